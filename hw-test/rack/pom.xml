@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.flightstamp</groupId>
+    <artifactId>flightstamp</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>flightstamp-rack</artifactId>
+  <description>A simulated rack that knows the truth.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.flightstamp</groupId>
+      <artifactId>flightstamp-daemon</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.flightstamp</groupId>
+      <artifactId>flightstamp-replay</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
