@@ -1,0 +1,61 @@
+package org.flightstamp.internal.protocols.audio;
+
+import java.nio.ByteOrder;
+import java.util.Locale;
+import org.agrona.DirectBuffer;
+
+/** How one audio sample is written. All are little-endian. */
+public enum SampleEncoding {
+    U8(1),
+    S16LE(2),
+    S24LE(3),
+    S32LE(4),
+    F32LE(4),
+    F64LE(8),
+    MULAW(1),
+    ALAW(1);
+
+    private final int bytes;
+
+    SampleEncoding(int bytes) {
+        this.bytes = bytes;
+    }
+
+    public int bytes() {
+        return bytes;
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The sample at {@code at}, with full scale near 1. */
+    public float read(DirectBuffer from, int at) {
+        return switch (this) {
+            case U8 -> ((from.getByte(at) & 0xFF) - 128) * 0x1p-7f;
+            case S16LE -> from.getShort(at, ByteOrder.LITTLE_ENDIAN) * 0x1p-15f;
+            case S24LE -> (from.getShort(at + 1, ByteOrder.LITTLE_ENDIAN) << 8 | (from.getByte(at) & 0xFF)) * 0x1p-23f;
+            case S32LE -> (float) from.getInt(at, ByteOrder.LITTLE_ENDIAN) * 0x1p-31f;
+            case F32LE -> bounded(from.getFloat(at, ByteOrder.LITTLE_ENDIAN));
+            case F64LE -> bounded(from.getDouble(at, ByteOrder.LITTLE_ENDIAN));
+            case MULAW -> muLaw(~from.getByte(at));
+            case ALAW -> aLaw(from.getByte(at) ^ 0x55);
+        };
+    }
+
+    /** One NaN or huge value would spoil every running sum after it. */
+    private static float bounded(double value) {
+        return Math.abs(value) <= 65_536 ? (float) value : 0;
+    }
+
+    private static float muLaw(int code) {
+        int magnitude = ((2 * (code & 15) + 33) << (code >> 4 & 7)) - 33;
+        return ((code & 0x80) != 0 ? -magnitude : magnitude) * 0x1p-13f;
+    }
+
+    private static float aLaw(int code) {
+        int segment = code >> 4 & 7;
+        int magnitude = segment == 0 ? 2 * (code & 15) + 1 : (2 * (code & 15) + 33) << (segment - 1);
+        return ((code & 0x80) != 0 ? magnitude : -magnitude) * 0x1p-12f;
+    }
+}

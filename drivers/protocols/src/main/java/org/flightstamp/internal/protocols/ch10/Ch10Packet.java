@@ -1,0 +1,174 @@
+package org.flightstamp.internal.protocols.ch10;
+
+import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.flightstamp.internal.protocols.Fault;
+import org.flightstamp.internal.protocols.FramingListener;
+
+/** A view of one Chapter 10 packet, valid until the handler that got it returns. */
+public final class Ch10Packet {
+    public static final int HEADER_BYTES = 24;
+    public static final int TYPE_SETUP = 0x01;
+    public static final int TYPE_TIME = 0x11;
+    public static final int TYPE_1553 = 0x19;
+    public static final long RTC_MASK = (1L << 48) - 1;
+    public static final int NS_PER_TICK = 100;
+
+    static final int SYNC = 0xEB25;
+    static final int MAX_BYTES = 524_288;
+    static final int MAX_SETUP_BYTES = 134_217_728;
+    private static final int SECONDARY_HEADER_BYTES = 12;
+    private static final int HAS_SECONDARY_HEADER = 0x80;
+    private static final int STAMPS_IN_SECONDARY_FORMAT = 0x40;
+
+    /** How far a packet can be trusted. */
+    public enum Condition {
+        GOOD,
+        BAD_CHECKSUM,
+        /** The input ends inside it. */
+        CUT_OFF,
+        /** Bytes are missing from it, at an unknown place. */
+        DAMAGED
+    }
+
+    private DirectBuffer bytes = new UnsafeBuffer(new byte[0]);
+    private int start;
+    private int presentBytes;
+    private long position;
+    private Condition condition = Condition.GOOD;
+
+    /** Whether the 24 bytes at {@code offset} are a header with a right checksum and lengths that fit together. */
+    public static boolean isHeader(DirectBuffer bytes, int offset) {
+        if (u16(bytes, offset) != SYNC || headerChecksum(bytes, offset) != u16(bytes, offset + 22)) {
+            return false;
+        }
+        int length = bytes.getInt(offset + 4, ByteOrder.LITTLE_ENDIAN);
+        int dataLength = bytes.getInt(offset + 8, ByteOrder.LITTLE_ENDIAN);
+        int flags = bytes.getByte(offset + 14);
+        int limit = bytes.getByte(offset + 15) == TYPE_SETUP ? MAX_SETUP_BYTES : MAX_BYTES;
+        return length >= HEADER_BYTES
+                && length <= limit
+                && dataLength >= 0
+                && dataLength <= length - headersBytes(flags) - checksumBytes(flags);
+    }
+
+    static int headerChecksum(DirectBuffer bytes, int offset) {
+        return sum(bytes, offset, offset + 22, 2);
+    }
+
+    static int declaredLength(DirectBuffer bytes, int offset) {
+        return bytes.getInt(offset + 4, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** The Chapter 10 checksum: the sum of units of 1, 2 or 4 bytes, kept to that width. */
+    static int sum(DirectBuffer bytes, int from, int to, int width) {
+        int sum = 0;
+        if (width == 4) {
+            for (int i = from; i + 4 <= to; i += 4) {
+                sum += bytes.getInt(i, ByteOrder.LITTLE_ENDIAN);
+            }
+            return sum;
+        }
+        for (int i = from; i + width <= to; i += width) {
+            sum += width == 2 ? bytes.getShort(i, ByteOrder.LITTLE_ENDIAN) : bytes.getByte(i);
+        }
+        return sum & (width == 2 ? 0xFFFF : 0xFF);
+    }
+
+    static int u16(DirectBuffer bytes, int offset) {
+        return bytes.getShort(offset, ByteOrder.LITTLE_ENDIAN) & 0xFFFF;
+    }
+
+    /** Views a whole packet and checks its data checksum. */
+    void wrap(DirectBuffer source, int offset, long sourcePosition) {
+        wrapPart(source, offset, declaredLength(source, offset), sourcePosition, Condition.GOOD);
+        int width = checksumBytes(flags());
+        int end = offset + presentBytes;
+        if (width > 0 && sum(bytes, dataOffset(), end - width, width) != sum(bytes, end - width, end, width)) {
+            condition = Condition.BAD_CHECKSUM;
+        }
+    }
+
+    void wrapPart(DirectBuffer source, int offset, int length, long sourcePosition, Condition why) {
+        bytes = source;
+        start = offset;
+        presentBytes = length;
+        position = sourcePosition;
+        condition = why;
+    }
+
+    /** Reports a wrong data checksum, if it has one. */
+    void reportChecksum(FramingListener listener) {
+        if (condition == Condition.BAD_CHECKSUM) {
+            listener.fault(type() == TYPE_SETUP ? Fault.SETUP_CHECKSUM : Fault.DATA_CHECKSUM, position, presentBytes);
+        }
+    }
+
+    boolean verified() {
+        return condition == Condition.GOOD && checksumBytes(flags()) > 0;
+    }
+
+    boolean hasSecondaryStamps() {
+        return (flags() & (HAS_SECONDARY_HEADER | STAMPS_IN_SECONDARY_FORMAT))
+                == (HAS_SECONDARY_HEADER | STAMPS_IN_SECONDARY_FORMAT);
+    }
+
+    public int channel() {
+        return u16(bytes, start + 2);
+    }
+
+    public int type() {
+        return bytes.getByte(start + 15) & 0xFF;
+    }
+
+    /** The monitor's free-running 10 MHz counter. */
+    public long rtcTicks() {
+        return bytes.getLong(start + 16, ByteOrder.LITTLE_ENDIAN) & RTC_MASK;
+    }
+
+    public Condition condition() {
+        return condition;
+    }
+
+    public boolean isWhole() {
+        return condition == Condition.GOOD || condition == Condition.BAD_CHECKSUM;
+    }
+
+    /** Its byte in the stream, or the number of its last datagram. */
+    public long position() {
+        return position;
+    }
+
+    public DirectBuffer bytes() {
+        return bytes;
+    }
+
+    /** Where the channel-specific word starts in {@link #bytes()}. */
+    public int dataOffset() {
+        return start + headersBytes(flags());
+    }
+
+    /** The bytes of data that are really present. */
+    public int dataBytes() {
+        int declared = bytes.getInt(start + 8, ByteOrder.LITTLE_ENDIAN);
+        return Math.max(0, Math.min(declared, start + presentBytes - dataOffset()));
+    }
+
+    /** The signed distance between two counter readings, across a wrap. */
+    public static long ticksBetween(long fromTicks, long toTicks) {
+        return (toTicks - fromTicks) << 16 >> 16;
+    }
+
+    private int flags() {
+        return bytes.getByte(start + 14);
+    }
+
+    private static int headersBytes(int flags) {
+        return HEADER_BYTES + ((flags & HAS_SECONDARY_HEADER) != 0 ? SECONDARY_HEADER_BYTES : 0);
+    }
+
+    private static int checksumBytes(int flags) {
+        return (1 << (flags & 3)) >> 1;
+    }
+}

@@ -1,0 +1,205 @@
+package org.flightstamp.internal.protocols.ch10;
+
+import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** A cursor over the messages of a 1553 Format 1 packet. One thread owns it. */
+public final class Message1553 {
+    public static final int BUS_B = 1 << 13;
+    public static final int MESSAGE_ERROR = 1 << 12;
+    public static final int RT_TO_RT = 1 << 11;
+    public static final int FORMAT_ERROR = 1 << 10;
+    public static final int RESPONSE_TIMEOUT = 1 << 9;
+    public static final int WORD_COUNT_ERROR = 1 << 5;
+    public static final int SYNC_ERROR = 1 << 4;
+    public static final int INVALID_WORD = 1 << 3;
+
+    public static final int TAG_LAST_BIT = 0;
+    public static final int TAG_FIRST_BIT = 1;
+    public static final int TAG_END_OF_COMMAND = 2;
+
+    public static final int WORD_NS = 20_000;
+
+    /** A gap runs from the middle of a parity bit to the middle of a sync, so this much of it is not idle bus. */
+    public static final int GAP_OVERLAP_NS = 2_000;
+
+    static final int HEADER_BYTES = 14;
+
+    /** A babbling terminal is cut off after 800 µs, so no monitor should report nearly this much. */
+    private static final int MAX_WORDS = 512;
+
+    /** Packets should span 100 ms; real ones stay far below this. */
+    private static final long MAX_SPAN_TICKS = 20_000_000;
+
+    private DirectBuffer bytes = new UnsafeBuffer(new byte[0]);
+    private int at;
+    private int next;
+    private int remaining;
+    private int lostMessages;
+    private int tagBits;
+    private long packetRtcTicks;
+    private boolean suspect;
+    private boolean counterStamps;
+
+    /** Starts before the first message. Of a damaged packet, only the messages clear of the damage are offered. */
+    public void open(Ch10Packet packet) {
+        bytes = packet.bytes();
+        remaining = 0;
+        lostMessages = 0;
+        if (packet.dataBytes() < 4) {
+            return;
+        }
+        int word = bytes.getInt(packet.dataOffset(), ByteOrder.LITTLE_ENDIAN);
+        int declared = word & 0xFF_FFFF;
+        int end = packet.dataOffset() + packet.dataBytes();
+        tagBits = word >>> 30;
+        packetRtcTicks = packet.rtcTicks();
+        suspect = packet.condition() != Ch10Packet.Condition.GOOD;
+        counterStamps = !packet.hasSecondaryStamps();
+        next = packet.dataOffset() + 4;
+        int offset = next;
+        while (remaining < declared && offset + HEADER_BYTES <= end) {
+            int length = Ch10Packet.u16(bytes, offset + 12);
+            boolean possible = length % 2 == 0 && length <= 2 * MAX_WORDS && (length > 0 || !suspect);
+            if (!possible || offset + HEADER_BYTES + length > end) {
+                break;
+            }
+            offset += HEADER_BYTES + length;
+            remaining++;
+        }
+        if (remaining < declared && remaining > 0 && suspect && packet.condition() != Ch10Packet.Condition.CUT_OFF) {
+            // The damage may begin inside the last message that still had a good header.
+            remaining--;
+        }
+        lostMessages = declared - remaining;
+    }
+
+    /** Messages that the packet announces but does not hold intact. */
+    public int lostMessages() {
+        return lostMessages;
+    }
+
+    public boolean next() {
+        if (remaining == 0) {
+            return false;
+        }
+        remaining--;
+        at = next;
+        next = at + HEADER_BYTES + 2 * words();
+        return true;
+    }
+
+    /** The message's stamp as recorded. */
+    public long rtcTicks() {
+        return bytes.getLong(at, ByteOrder.LITTLE_ENDIAN) & Ch10Packet.RTC_MASK;
+    }
+
+    /** False where the stamp is not the counter's, or where a faulty packet holds one that cannot be right. */
+    public boolean stampUsable() {
+        if (!counterStamps || !suspect) {
+            return counterStamps;
+        }
+        if (!isNearPacket(rtcTicks())) {
+            return false;
+        }
+        long following = remaining > 0 ? bytes.getLong(next, ByteOrder.LITTLE_ENDIAN) : rtcTicks();
+        return !isNearPacket(following) || Ch10Packet.ticksBetween(rtcTicks(), following) >= 0;
+    }
+
+    public int blockStatus() {
+        return Ch10Packet.u16(bytes, at + 8);
+    }
+
+    public boolean has(int flag) {
+        return (blockStatus() & flag) != 0;
+    }
+
+    /** The first responder's delay, in 0.1 µs. */
+    public int gap1() {
+        return bytes.getByte(at + 10) & 0xFF;
+    }
+
+    /** The second responder's delay, in 0.1 µs. */
+    public int gap2() {
+        return bytes.getByte(at + 11) & 0xFF;
+    }
+
+    /** The words recorded, which on errors differs from what was commanded. */
+    public int words() {
+        return Ch10Packet.u16(bytes, at + 12) / 2;
+    }
+
+    public int word(int index) {
+        return Ch10Packet.u16(bytes, at + HEADER_BYTES + 2 * index);
+    }
+
+    /** Needs at least one word. */
+    public TransferFormat format() {
+        return TransferFormat.of(word(0), has(RT_TO_RT));
+    }
+
+    /** The index of the status word ahead of the data, or -1. */
+    public int leadingStatusIndex() {
+        TransferFormat format = format();
+        return format.statusFirst() && words() > format.commandWords() ? format.commandWords() : -1;
+    }
+
+    /** The index of the status word after the data, or -1. */
+    public int trailingStatusIndex() {
+        return format().statusLast() && !has(RESPONSE_TIMEOUT) && words() > firstDataIndex() ? words() - 1 : -1;
+    }
+
+    public int firstDataIndex() {
+        TransferFormat format = format();
+        return format.commandWords() + (format.statusFirst() ? 1 : 0);
+    }
+
+    /** The data words that were really on the bus. */
+    public int dataWords() {
+        return Math.max(0, words() - firstDataIndex() - (trailingStatusIndex() >= 0 ? 1 : 0));
+    }
+
+    /** From the first bit of the command to the last bit of the last word. */
+    public long durationNs() {
+        if (words() == 0) {
+            return 0;
+        }
+        long durationNs = (long) words() * WORD_NS;
+        boolean leading = leadingStatusIndex() >= 0;
+        if (leading) {
+            durationNs += idleNs(gap1());
+        }
+        if (trailingStatusIndex() >= 0) {
+            durationNs += idleNs(leading ? gap2() : gap1());
+        }
+        return durationNs;
+    }
+
+    /** How long after the first bit of the command the stamp was taken. */
+    public long stampDelayNs() {
+        return switch (tagBits) {
+            case TAG_LAST_BIT -> durationNs();
+            case TAG_END_OF_COMMAND -> WORD_NS;
+            default -> 0;
+        };
+    }
+
+    /** The standard uncertainty of {@link #stampDelayNs()}. */
+    public double stampDelaySigmaNs() {
+        return switch (tagBits) {
+            case TAG_FIRST_BIT, TAG_END_OF_COMMAND -> 0;
+            // Monitors differ in how they measure gaps, and a faulty message may have idle time that no gap shows.
+            case TAG_LAST_BIT -> has(FORMAT_ERROR | WORD_COUNT_ERROR | INVALID_WORD) ? WORD_NS : 1_000;
+            default -> (double) durationNs();
+        };
+    }
+
+    private boolean isNearPacket(long ticks) {
+        return Math.abs(Ch10Packet.ticksBetween(packetRtcTicks, ticks)) <= MAX_SPAN_TICKS;
+    }
+
+    private static long idleNs(int gap) {
+        return Math.max(0, gap * 100L - GAP_OVERLAP_NS);
+    }
+}

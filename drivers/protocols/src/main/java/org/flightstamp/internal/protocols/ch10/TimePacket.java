@@ -1,0 +1,102 @@
+package org.flightstamp.internal.protocols.ch10;
+
+import java.nio.ByteOrder;
+import org.agrona.DirectBuffer;
+import org.flightstamp.internal.protocols.Dates;
+
+/** Decodes Time Format 1, in its day-of-year and date forms. One thread owns it. */
+public final class TimePacket {
+    private static final int SOURCE_EXTERNAL = 1;
+    private static final int FORMAT_NATIVE_GPS = 5;
+    private static final int NONE = 0xF;
+
+    private int word;
+    private int year;
+    private int dayOfYear;
+    private int minuteOfDay;
+    private long nsOfMinute;
+
+    /** Returns false where the packet names no time, or an impossible one. */
+    public boolean decode(Ch10Packet packet) {
+        DirectBuffer bytes = packet.bytes();
+        int at = packet.dataOffset();
+        if (packet.dataBytes() < 10) {
+            return false;
+        }
+        word = bytes.getInt(at, ByteOrder.LITTLE_ENDIAN);
+        int hundredths = bcd(bytes.getByte(at + 4) & 0xFF);
+        int second = bcd(bytes.getByte(at + 5) & 0x7F);
+        int minute = bcd(bytes.getByte(at + 6) & 0x7F);
+        int hour = bcd(bytes.getByte(at + 7) & 0x3F);
+        if ((word & 0xF) == NONE
+                || (word >> 4 & 0xF) == NONE
+                || hundredths < 0
+                || !Dates.isTime(hour, minute, second)) {
+            return false;
+        }
+        minuteOfDay = hour * 60 + minute;
+        nsOfMinute = second * Dates.NS_PER_SECOND + hundredths * 10_000_000L;
+        int date = Ch10Packet.u16(bytes, at + 8);
+        if ((word & 0x200) == 0) {
+            year = 0;
+            dayOfYear = bcd(date & 0x3FF);
+            // Some recorders that were never set count from day 0.
+            return dayOfYear >= 0 && dayOfYear <= 366;
+        }
+        if (packet.dataBytes() < 12) {
+            return false;
+        }
+        year = bcd(Ch10Packet.u16(bytes, at + 10) & 0x3FFF);
+        int month = bcd(date >> 8 & 0x1F);
+        int day = bcd(date & 0xFF);
+        if (!Dates.isDate(year, month, day)) {
+            return false;
+        }
+        dayOfYear = Dates.dayOfYear(year, month, day);
+        return true;
+    }
+
+    /** 0 in the day-of-year form. */
+    public int year() {
+        return year;
+    }
+
+    public int dayOfYear() {
+        return dayOfYear;
+    }
+
+    public int minuteOfDay() {
+        return minuteOfDay;
+    }
+
+    /** Reaches past 60 s inside a leap second. */
+    public long nsOfMinute() {
+        return nsOfMinute;
+    }
+
+    public boolean leapYear() {
+        return (word & 0x100) != 0;
+    }
+
+    /** Whether the monitor says that it follows an outside reference, as opposed to its own clock. */
+    public boolean external() {
+        return (word & 0xF) == SOURCE_EXTERNAL;
+    }
+
+    /** Whether the time is on the GPS scale, which has no leap seconds. */
+    public boolean gpsScale() {
+        return (word >> 4 & 0xF) == FORMAT_NATIVE_GPS;
+    }
+
+    private static int bcd(int digits) {
+        int value = 0;
+        for (int shift = 12; shift >= 0; shift -= 4) {
+            int digit = digits >> shift & 0xF;
+            if (digit > 9) {
+                return -1;
+            }
+            value = value * 10 + digit;
+        }
+        return value;
+    }
+}

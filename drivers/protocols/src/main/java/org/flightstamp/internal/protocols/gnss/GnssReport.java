@@ -1,0 +1,112 @@
+package org.flightstamp.internal.protocols.gnss;
+
+import org.flightstamp.internal.protocols.Dates;
+
+/** What one GNSS message says. Decoders refill one instance, which their thread owns. Unknown numbers are NaN. */
+public final class GnssReport {
+    public static final int UNKNOWN = Integer.MIN_VALUE;
+
+    /** The messages that are decoded. Of two that give the same field, the later in this list is the finer. */
+    public enum Kind {
+        ZDA,
+        RMC,
+        GGA,
+        NAV_POSLLH,
+        NAV_TIMEGPS,
+        NAV_TIMEUTC,
+        NAV_PVT,
+        /** Names the next pulse, where the others name a navigation epoch. */
+        TIM_TP;
+
+        private final String label = name().replace('_', '-');
+
+        public String label() {
+            return label;
+        }
+    }
+
+    /** A receiver's word on its own output. */
+    public enum Status {
+        GOOD,
+        BAD,
+        UNSTATED;
+
+        static Status of(boolean good) {
+            return good ? GOOD : BAD;
+        }
+    }
+
+    public Kind kind = Kind.ZDA;
+    public Status timeStatus = Status.UNSTATED;
+    public Status fixStatus = Status.UNSTATED;
+
+    /** Days from 1970, UTC. */
+    public int utcDay;
+
+    public int utcMinuteOfDay;
+
+    /** Reaches past 60 s inside a leap second. */
+    public long utcNsOfMinute;
+
+    /** To be added to the time above. UBX rounds its calendar time, so this can be negative. */
+    public long correctionNs;
+
+    /** Set by UBX messages: what ties the messages of one epoch together. */
+    public int gpsMsOfWeek;
+
+    public int gpsMinusUtcSeconds;
+    public double timeSigmaNs;
+    public double latDeg;
+    public double lonDeg;
+
+    /** Above the ellipsoid. */
+    public double heightM;
+
+    public double heightMslM;
+    public double northMps;
+    public double eastMps;
+    public double upMps;
+    public int satellites;
+
+    public GnssReport() {
+        clear(Kind.ZDA);
+    }
+
+    public void clear(Kind newKind) {
+        kind = newKind;
+        timeStatus = Status.UNSTATED;
+        fixStatus = Status.UNSTATED;
+        utcDay = UNKNOWN;
+        utcMinuteOfDay = UNKNOWN;
+        utcNsOfMinute = 0;
+        correctionNs = 0;
+        gpsMsOfWeek = UNKNOWN;
+        gpsMinusUtcSeconds = UNKNOWN;
+        satellites = UNKNOWN;
+        timeSigmaNs = Double.NaN;
+        latDeg = Double.NaN;
+        lonDeg = Double.NaN;
+        heightM = Double.NaN;
+        heightMslM = Double.NaN;
+        northMps = Double.NaN;
+        eastMps = Double.NaN;
+        upMps = Double.NaN;
+    }
+
+    public boolean hasDateAndTime() {
+        return utcDay != UNKNOWN && utcMinuteOfDay != UNKNOWN;
+    }
+
+    void setDate(int year, int month, int day) {
+        if (Dates.isDate(year, month, day)) {
+            utcDay = Dates.epochDay(year, Dates.dayOfYear(year, month, day));
+        }
+    }
+
+    void setTime(int hour, int minute, int second, long ns) {
+        if (Dates.isTime(hour, minute, second)) {
+            utcMinuteOfDay = hour * 60 + minute;
+            utcNsOfMinute = second * Dates.NS_PER_SECOND + ns;
+        }
+    }
+}
