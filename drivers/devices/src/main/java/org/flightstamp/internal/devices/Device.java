@@ -13,7 +13,7 @@ public interface Device extends AutoCloseable {
     String open() throws IOException;
 
     /**
-     * Waits up to about 200 ms and delivers what has arrived. Allocates nothing.
+     * Waits up to about 100 ms and delivers what has arrived. Allocates nothing.
      *
      * @return the number of deliveries
      * @throws IOException when the device is lost
@@ -22,6 +22,11 @@ public interface Device extends AutoCloseable {
 
     /** Datagrams, pulses or overruns that the kernel has dropped, summed over every opening. */
     default long kernelDrops() {
+        return 0;
+    }
+
+    /** The part of {@link #kernelDrops()} that later deliveries have shown as a gap in the sender's sequence. */
+    default long kernelDropsInSequence() {
         return 0;
     }
 
