@@ -1,23 +1,22 @@
 package org.flightstamp.internal.devices;
 
 import java.io.IOException;
-import java.lang.ref.Reference;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** The device's end of a pseudo-terminal, for standing in for serial hardware. One thread at a time owns it. */
 public final class Pty implements AutoCloseable {
     private final String path;
     private final UnsafeBuffer termios = Libc.memory(256);
-private int fd;
+    private int fd;
 
     public Pty() throws IOException {
         fd = Libc.openDevice("/dev/ptmx", Libc.O_RDWR);
-        
+
         Libc.unlockpt(fd);
         Libc.tcgetattr(fd, termios.addressOffset());
         Libc.cfmakeraw(termios.addressOffset());
         Libc.tcsetattr(fd, 0, termios.addressOffset());
-        
+
         path = Libc.ptsname(fd);
     }
 

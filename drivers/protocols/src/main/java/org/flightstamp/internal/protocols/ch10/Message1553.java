@@ -27,7 +27,7 @@ public final class Message1553 {
     static final int HEADER_BYTES = 14;
 
     /** A babbling terminal is cut off after 800 µs, so no monitor should report nearly this much. */
-    private static final int MAX_WORDS = 512;
+    public static final int MAX_WORDS = 512;
 
     /** Packets should span 100 ms; real ones stay far below this. */
     private static final long MAX_SPAN_TICKS = 20_000_000;

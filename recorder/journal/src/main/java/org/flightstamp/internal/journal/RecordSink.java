@@ -1,0 +1,21 @@
+package org.flightstamp.internal.journal;
+
+/** Takes a recording, run by run. */
+public interface RecordSink {
+    void beginRun(String name, RunHeader header);
+
+    void record(JournalRecord record);
+
+    /** {@code closed} is false for a run that is still being recorded or was cut off. */
+    void endRun(boolean closed);
+
+    /**
+     * Records are missing here. A run that cannot be read at all is reported outside any run.
+     *
+     * @param fault false where they were never safely on disk, so that a crash explains it
+     */
+    void damage(String message, boolean fault);
+
+    /** How far the reading has come, from 0 to 1. */
+    default void progress(double fraction) {}
+}

@@ -1,0 +1,25 @@
+package org.flightstamp.internal.journal;
+
+import java.util.List;
+
+/** A source's settings that bear on decoding and timing. Keys and values are part of the journal format. */
+public enum Setting {
+    BAUD("baud"),
+    LATENCY_NS("latency_ns"),
+    LATENCY_SIGMA_NS("latency_sigma_ns"),
+    RATE_HZ("rate_hz"),
+    CHANNELS("channels"),
+    CHANNEL("channel"),
+    ENCODING("encoding"),
+    CONTROL("control"),
+    DEVICE("device");
+
+    /** The values of {@link #CONTROL}, the default first. */
+    public static final List<String> CONTROLS = List.of("ieee1344", "c37.118", "none");
+
+    final String key;
+
+    Setting(String key) {
+        this.key = key;
+    }
+}
