@@ -1,0 +1,176 @@
+package org.flightstamp.internal.validity;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import org.agrona.collections.IntArrayList;
+import org.flightstamp.internal.journal.JournalRecord;
+import org.flightstamp.internal.journal.RecordSink;
+import org.flightstamp.internal.journal.Recording;
+import org.flightstamp.internal.journal.RunHeader;
+import org.flightstamp.internal.journal.SourceInfo;
+import org.flightstamp.internal.validity.clock.RunClocks;
+import org.flightstamp.internal.validity.clock.Warnings;
+import org.flightstamp.internal.validity.table.Tables;
+import org.flightstamp.internal.validity.time.Almanac;
+import org.flightstamp.internal.validity.time.Basis;
+import org.flightstamp.internal.validity.time.LeapTable;
+import org.flightstamp.internal.validity.time.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/** Derives time of validity for a whole recording. Each instance does it once, on one thread. */
+public final class Derivation {
+    private static final int MAX_LISTED_FAULTS = 20;
+
+    private final Recording recording;
+    private final UnaryOperator<RunHeader> amend;
+    private final Warnings warnings;
+    private final DoubleConsumer progress;
+    private final IntArrayList knownDays = new IntArrayList();
+    private final Map<String, RunClocks> clocksByRun = new LinkedHashMap<>();
+
+    /** {@code amend} applies what the user says over what a run says of itself. {@code progress} gets fractions from 0 to 1. */
+    public Derivation(
+            Recording recording,
+            UnaryOperator<RunHeader> amend,
+            Consumer<String> warningListener,
+            DoubleConsumer progress) {
+        this.recording = recording;
+        this.amend = amend;
+        this.progress = progress;
+        warnings = new Warnings(warningListener);
+    }
+
+    /** Reads the recording once, and writes no rows. */
+    public Summary survey() {
+        Pass pass = read(true, null, 0, 1);
+        clocksByRun.values().forEach(RunClocks::complete);
+        return pass.summarise();
+    }
+
+    /** Gathers every tie, smooths, and then reads again to write the rows. */
+    public Summary offline(Tables tables) {
+        read(true, null, 0, 0.2);
+        clocksByRun.values().forEach(RunClocks::complete);
+        return read(true, tables, 0.2, 0.8).summarise();
+    }
+
+    /** Times each row by what was known when it arrived. */
+    public Summary online(Tables tables) {
+        return read(false, tables, 0, 1).summarise();
+    }
+
+    private Pass read(boolean keepTies, @Nullable Tables tables, double progressFrom, double progressShare) {
+        Pass pass = new Pass(keepTies, tables, fraction -> progress.accept(progressFrom + progressShare * fraction));
+        recording.read(pass);
+        return pass;
+    }
+
+    private final class Pass implements RecordSink {
+        private final boolean keepTies;
+        private final @Nullable Tables tables;
+        private final DoubleConsumer passProgress;
+        private final List<RunPass> passes = new ArrayList<>();
+        private final List<Summary.Run> runs = new ArrayList<>();
+        private final List<String> faults = new ArrayList<>();
+        private long faultCount;
+        private long holes;
+        private @Nullable RunPass current;
+        private String runName = "";
+        private String software = "";
+
+        Pass(boolean keepTies, @Nullable Tables tables, DoubleConsumer passProgress) {
+            this.keepTies = keepTies;
+            this.tables = tables;
+            this.passProgress = passProgress;
+        }
+
+        @Override
+        public void beginRun(String name, RunHeader recorded) {
+            RunHeader header = amend.apply(recorded);
+            RunClocks clocks = clocksByRun.computeIfAbsent(
+                    name,
+                    unused -> new RunClocks(
+                            new Almanac(LeapTable.parse(header.leapTable()), knownDays, header.year()),
+                            warnings,
+                            keepTies));
+            runName = name;
+            software = header.software();
+            current = new RunPass(header, recording.name() + ", " + name + ", ", clocks, warnings, tables);
+            passes.add(current);
+        }
+
+        @Override
+        public void record(JournalRecord record) {
+            Objects.requireNonNull(current).record(record);
+        }
+
+        @Override
+        public void endRun(boolean closed) {
+            runs.add(Objects.requireNonNull(current).end(runName, software, closed));
+            current = null;
+            if (!closed) {
+                warnings.warn(recording.name() + ", " + runName
+                        + ": the run is cut off or still being recorded; all that it holds was read");
+            }
+        }
+
+        @Override
+        public void damage(String message, boolean fault) {
+            if (current != null) {
+                current.gap();
+            }
+            if (fault && faultCount++ < MAX_LISTED_FAULTS) {
+                faults.add(message);
+            }
+            if (holes++ < MAX_LISTED_FAULTS) {
+                warnings.warn(message);
+            }
+        }
+
+        @Override
+        public void progress(double fraction) {
+            passProgress.accept(fraction);
+        }
+
+        Summary summarise() {
+            Map<List<?>, SourceSummary> sources = new LinkedHashMap<>();
+            for (RunPass pass : passes) {
+                for (SourcePass source : pass.sources()) {
+                    SourceInfo info = source.info();
+                    sources.computeIfAbsent(List.of(info.name(), info.protocol()), key -> new SourceSummary(info))
+                            .add(source);
+                }
+            }
+            sources.values().forEach(this::explainTimes);
+            if (clocksByRun.values().stream()
+                    .anyMatch(clocks -> clocks.almanac().overrulesGivenYear())) {
+                warnings.warn(recording.name() + ": the recording has a year of its own, so --year was not used");
+            }
+            return new Summary(runs, List.copyOf(sources.values()), faults, faultCount);
+        }
+
+        private void explainTimes(SourceSummary source) {
+            Stamp first = source.span().first();
+            String name = recording.name() + ", source " + source.info().name();
+            if (first.known() && first.has(Stamp.NO_YEAR)) {
+                warnings.warn(
+                        recording.name()
+                                + ": its time code has no year, so 1970 stands in (1972 in a leap year); give the real one with --year");
+            }
+            if (first.basis == Basis.FREE_RUNNING) {
+                warnings.warn(name + ": its clock was running free, so its times are only as good as its last setting");
+            }
+            if (!first.known() && source.frames() > 0) {
+                warnings.warn(
+                        name
+                                + ": nothing ties it to UTC, so its times are empty; it needs time packets, PPS, IRIG-B or a GNSS fix");
+            }
+        }
+    }
+}

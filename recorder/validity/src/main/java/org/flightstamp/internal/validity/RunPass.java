@@ -1,0 +1,78 @@
+package org.flightstamp.internal.validity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.agrona.collections.IntArrayList;
+import org.flightstamp.internal.journal.JournalRecord;
+import org.flightstamp.internal.journal.RecordKind;
+import org.flightstamp.internal.journal.RunHeader;
+import org.flightstamp.internal.journal.SourceInfo;
+import org.flightstamp.internal.protocols.host.WallClockMap;
+import org.flightstamp.internal.validity.clock.RunClocks;
+import org.flightstamp.internal.validity.clock.Warnings;
+import org.flightstamp.internal.validity.stage.SourceLog;
+import org.flightstamp.internal.validity.stage.StageContext;
+import org.flightstamp.internal.validity.table.Tables;
+import org.flightstamp.internal.validity.time.Almanac;
+import org.flightstamp.internal.validity.time.LeapTable;
+import org.flightstamp.internal.validity.time.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/** One pass of every stage over one run. The daemon feeds one live. One thread owns it. */
+public final class RunPass {
+    private final RunClocks clocks;
+    private final WallClockMap wallClock = new WallClockMap();
+    private final List<SourcePass> sources = new ArrayList<>();
+    private long records;
+    private long clockSteps;
+
+    /** {@code place} goes before a live source's name in warnings. */
+    RunPass(RunHeader header, String place, RunClocks clocks, Warnings warnings, @Nullable Tables tables) {
+        this.clocks = clocks;
+        for (SourceInfo source : header.sources()) {
+            SourceLog log = new SourceLog(source, source.live() ? place + source.name() : source.from(), warnings);
+            sources.add(new SourcePass(new StageContext(source, clocks, wallClock, log, tables)));
+        }
+    }
+
+    /** A pass that filters as records come, in flat memory. */
+    public static RunPass online(RunHeader header, Consumer<String> warningListener, Tables tables) {
+        Warnings warnings = new Warnings(warningListener);
+        Almanac almanac = new Almanac(LeapTable.parse(header.leapTable()), new IntArrayList(), header.year());
+        return new RunPass(header, "", new RunClocks(almanac, warnings, false), warnings, tables);
+    }
+
+    public void record(JournalRecord record) {
+        records++;
+        if (record.source() < sources.size()) {
+            sources.get(record.source()).record(record);
+        } else if (record.kind() == RecordKind.CLOCK || record.kind() == RecordKind.CLOCK_STEP) {
+            wallClock.add(record.hostRawNs(), record.hostWallNs());
+            clockSteps += record.kind() == RecordKind.CLOCK_STEP ? 1 : 0;
+        }
+    }
+
+    /** UTC at a reading of the host's clock. */
+    public void hostTime(long hostRawNs, Stamp out) {
+        clocks.host().at(hostRawNs, out);
+    }
+
+    public long frames(int source) {
+        return sources.get(source).stage().frames();
+    }
+
+    /** Records of unknown sources are missing here. */
+    void gap() {
+        sources.forEach(source -> source.stage().gap(-1));
+    }
+
+    Summary.Run end(String name, String software, boolean closed) {
+        sources.forEach(SourcePass::end);
+        return new Summary.Run(name, software, records, closed, clockSteps);
+    }
+
+    List<SourcePass> sources() {
+        return sources;
+    }
+}

@@ -1,0 +1,13 @@
+package org.flightstamp.internal.validity;
+
+import java.util.List;
+
+/**
+ * What a recording holds.
+ *
+ * @param faults damage inside a journal, each with its place; only the first few of very many
+ */
+public record Summary(List<Run> runs, List<SourceSummary> sources, List<String> faults, long faultCount) {
+    /** {@code closed} is false for a run that is still being recorded or was cut off. */
+    public record Run(String name, String software, long records, boolean closed, long clockSteps) {}
+}

@@ -1,0 +1,164 @@
+package org.flightstamp.internal.validity.clock;
+
+import org.flightstamp.internal.validity.fit.Envelope;
+import org.flightstamp.internal.validity.fit.Estimate;
+import org.flightstamp.internal.validity.time.Basis;
+import org.flightstamp.internal.validity.time.Span;
+import org.flightstamp.internal.validity.time.Stamp;
+
+/**
+ * A device's clock from one reset to the next. It reaches UTC by its own time codes, or by its arrivals and the host's
+ * clock, and each path checks the other. One thread owns it.
+ */
+public final class DeviceClock {
+    private static final double AGREE_WITHIN_SIGMAS = 4;
+
+    /** Even the promptest packet arriving this late is more likely a wrong second than a slow link. */
+    private static final long SUSPICIOUS_LAG_NS = 900_000_000;
+
+    /** Chapter 10 allows a recorder one second. */
+    private static final long IMPOSSIBLE_LAG_NS = 1_500_000_000;
+
+    private static final long RECHECK_AFTER_NS = 100_000_000;
+
+    private final SourceClock source;
+    private final Envelope arrivals;
+    private final TimeCode code;
+    private final Estimate hostEstimate = new Estimate();
+    private final Stamp byArrival = new Stamp();
+    private long firstArrivalRawNs = Long.MAX_VALUE;
+    private long firstReading = Long.MAX_VALUE;
+    private long lastReading = Long.MIN_VALUE;
+    private boolean confirmed;
+    private long confirmedReading;
+    private boolean complete;
+
+    DeviceClock(SourceClock source, boolean nanoseconds) {
+        this.source = source;
+        arrivals = new Envelope(source.keepsTies(), nanoseconds);
+        code = new TimeCode(source.grade().basis, source.calendar(), source.keepsTies());
+    }
+
+    /** Notes a reading that belongs to the source's span of time. */
+    public void saw(long reading) {
+        firstReading = Math.min(firstReading, reading);
+        lastReading = Math.max(lastReading, reading);
+    }
+
+    /** Notes that the data for a reading had arrived by this time, its time on the line already taken off. */
+    public void arrived(long reading, long hostRawNs) {
+        if (!complete) {
+            firstArrivalRawNs = Math.min(firstArrivalRawNs, hostRawNs);
+            arrivals.add(reading, hostRawNs - source.link().latencyNs());
+        }
+    }
+
+    public void coded(CodedTime time) {
+        if (!complete) {
+            code.add(time);
+        }
+    }
+
+    /** What the device's own time codes say, unchecked. */
+    public void byCode(long readingNs, Stamp out) {
+        code.at(readingNs, out);
+    }
+
+    /** The time of validity of a reading. */
+    public void at(long reading, Stamp out) {
+        code.at(reading, out);
+        check(reading, out);
+    }
+
+    /** Checks what the device claims for a reading against its arrivals, and replaces it where they know better. */
+    public void check(long reading, Stamp claim) {
+        boolean sound = claim.known() && claim.basis != Basis.FREE_RUNNING && (claim.flags & ~Stamp.NO_YEAR) == 0;
+        if (sound && confirmed && Math.abs(reading - confirmedReading) < RECHECK_AFTER_NS) {
+            return;
+        }
+        confirmed = false;
+        // A claim can be checked only against something better believed than its own kind.
+        byArrivals(reading, claim.known() ? source.grade() : Grade.NONE);
+        if (!byArrival.known() || (claim.known() && byArrival.basis == Basis.FREE_RUNNING)) {
+            return;
+        }
+        if (!claim.known()) {
+            claim.copy(byArrival);
+            return;
+        }
+        double lagNs = (double) (byArrival.taiNs - claim.taiNs);
+        double toleranceNs = AGREE_WITHIN_SIGMAS * (byArrival.sigmaNs + claim.sigmaNs);
+        if (claim.basis == Basis.FREE_RUNNING && Math.abs(lagNs) <= byArrival.sigmaNs) {
+            // The arrivals can neither fault the clock nor vouch for it more closely than this.
+            claim.sigmaNs = Math.hypot(byArrival.sigmaNs, lagNs);
+        } else if (claim.sigmaNs > byArrival.sigmaNs) {
+            claim.copy(byArrival);
+        } else if (lagNs < -toleranceNs || lagNs > toleranceNs + IMPOSSIBLE_LAG_NS) {
+            source.reportDisagreement(-lagNs, "its rows are timed by arrival instead");
+            claim.copy(byArrival);
+        } else if (lagNs > toleranceNs + SUSPICIOUS_LAG_NS) {
+            source.reportDisagreement(-lagNs, "either it is wrong or its link is that slow, so its sigma is widened");
+            claim.widen(lagNs);
+            claim.flags |= Stamp.DISPUTED;
+        } else {
+            confirmed = true;
+            confirmedReading = reading;
+        }
+    }
+
+    /** Tells the host's clock the time: back through the arrivals, then on through the device's own idea of UTC. */
+    void atHost(long hostRawNs, Stamp out) {
+        if (arrivals.isEmpty()) {
+            out.clear();
+            return;
+        }
+        long readingNs = arrivals.readingAt(hostRawNs);
+        if (source.grade() == Grade.GNSS) {
+            // A receiver's readings are TAI already.
+            out.set(Basis.GNSS, readingNs, 0, source.calendar().leaps(false));
+        } else {
+            code.at(readingNs, out);
+        }
+        arrivals.estimate(readingNs, hostEstimate);
+        addLink(out);
+    }
+
+    long firstArrivalRawNs() {
+        return firstArrivalRawNs;
+    }
+
+    int steps() {
+        return code.steps();
+    }
+
+    void complete() {
+        complete = true;
+        arrivals.complete();
+        code.smooth();
+    }
+
+    void addTo(Span span) {
+        if (firstReading <= lastReading) {
+            Stamp end = new Stamp();
+            at(firstReading, end);
+            span.include(end);
+            at(lastReading, end);
+            span.include(end);
+        }
+    }
+
+    private void byArrivals(long reading, Grade above) {
+        byArrival.clear();
+        if (!arrivals.isEmpty()) {
+            arrivals.estimate(reading, hostEstimate);
+            source.host().at(hostEstimate.valueNs, above, byArrival);
+            addLink(byArrival);
+        }
+    }
+
+    private void addLink(Stamp stamp) {
+        stamp.widen(hostEstimate.sigmaNs);
+        stamp.widen(source.link().sigmaNs());
+        stamp.flags |= Stamp.ARRIVAL | (hostEstimate.tieDistanceNs > Timebase.HOLDOVER_AFTER_NS ? Stamp.HOLDOVER : 0);
+    }
+}

@@ -1,0 +1,83 @@
+package org.flightstamp.internal.validity.clock;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.flightstamp.internal.journal.SourceInfo;
+import org.flightstamp.internal.validity.time.Almanac;
+
+/** Every clock of one run, and the evidence that ties them. It outlives the passes over the run. One thread owns it. */
+public final class RunClocks {
+    private final Almanac almanac;
+    private final Warnings warnings;
+    private final boolean keepTies;
+    private final HostTime host;
+    private final Map<String, SourceClock> sources = new LinkedHashMap<>();
+    private final Map<String, PulseClock> pulsesByName = new HashMap<>();
+    private final List<PulseClock> pulses = new ArrayList<>();
+
+    /** With {@code keepTies}, {@link #complete()} can smooth. Without, memory stays flat. */
+    public RunClocks(Almanac almanac, Warnings warnings, boolean keepTies) {
+        this.almanac = almanac;
+        this.warnings = warnings;
+        this.keepTies = keepTies;
+        host = new HostTime(warnings);
+    }
+
+    public Almanac almanac() {
+        return almanac;
+    }
+
+    public HostTime host() {
+        return host;
+    }
+
+    /** The clock of a source, which is made on first asking. {@code label} names the source in warnings. */
+    public SourceClock source(SourceInfo info, String label, Grade grade, Link link) {
+        return sources.computeIfAbsent(info.name(), name -> {
+            SourceClock clock = new SourceClock(this, label, grade, link, new CodeCalendar(almanac, info.live()));
+            if (info.live() && grade != Grade.NONE) {
+                host.add(name, grade, clock::atHost);
+            }
+            return clock;
+        });
+    }
+
+    public PulseClock pulses(SourceInfo info, Link link) {
+        return pulsesByName.computeIfAbsent(info.name(), name -> {
+            PulseClock clock = new PulseClock(almanac, link, keepTies);
+            pulses.add(clock);
+            host.add(name, Grade.PPS, clock);
+            return clock;
+        });
+    }
+
+    /** A receiver's first report of the second {@code taiNs}, which began no later than {@code hostRawNs}. */
+    public void reportSecond(long taiNs, long hostRawNs) {
+        for (int i = 0; i < pulses.size(); i++) {
+            pulses.get(i).report(taiNs, hostRawNs);
+        }
+    }
+
+    public void reportNoFix() {
+        for (int i = 0; i < pulses.size(); i++) {
+            pulses.get(i).receiverLost();
+        }
+    }
+
+    /** Ends the gathering of ties. From now on every clock answers from all of them. */
+    public void complete() {
+        pulses.forEach(PulseClock::complete);
+        sources.values().forEach(SourceClock::complete);
+    }
+
+    Warnings warnings() {
+        return warnings;
+    }
+
+    boolean keepsTies() {
+        return keepTies;
+    }
+}

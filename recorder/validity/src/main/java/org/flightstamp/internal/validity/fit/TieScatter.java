@@ -1,0 +1,54 @@
+package org.flightstamp.internal.validity.fit;
+
+/**
+ * Measures how much ties scatter, from how far each lies off the line through its neighbours. That needs no fit, so a
+ * bad fit cannot hide it, and the median ignores glitches. One thread owns it.
+ */
+final class TieScatter {
+    static final int WINDOW = 31;
+
+    private static final double MEDIAN_TO_SIGMA = 1.4826;
+    private static final double FLOOR_NS = 30;
+
+    /** The prior counts as this many ties. */
+    private static final int PRIOR_WEIGHT = 3;
+
+    /** A kink larger than this is a glitch or a step, however often it occurs. */
+    private static final double MAX_KINK_NS = 10e6;
+
+    private final double[] kinksNs = new double[WINDOW];
+    private final double[] sorted = new double[WINDOW];
+    private final Tie before = new Tie();
+    private final Tie middle = new Tie();
+    private int ties;
+    private long kinks;
+
+    void add(Tie tie) {
+        if (ties == 2) {
+            double share = (double) (middle.localNs - before.localNs) / (double) (tie.localNs - before.localNs);
+            double kinkNs = (double) (middle.offsetNs() - before.offsetNs())
+                    - share * (double) (tie.offsetNs() - before.offsetNs());
+            if (Math.abs(kinkNs) < MAX_KINK_NS) {
+                kinksNs[(int) (kinks++ % WINDOW)] =
+                        Math.abs(kinkNs) / Math.sqrt(1 + share * share + (1 - share) * (1 - share));
+            }
+        }
+        ties = Math.min(2, ties + 1);
+        before.copy(middle);
+        middle.copy(tie);
+    }
+
+    double sigmaNs(double priorSigmaNs) {
+        int count = (int) Math.min(kinks, WINDOW);
+        System.arraycopy(kinksNs, 0, sorted, 0, count);
+        double measuredNs = count == 0 ? 0 : MEDIAN_TO_SIGMA * Median.of(sorted, count);
+        double variance =
+                (count * measuredNs * measuredNs + PRIOR_WEIGHT * priorSigmaNs * priorSigmaNs) / (count + PRIOR_WEIGHT);
+        return Math.max(FLOOR_NS, Math.sqrt(variance));
+    }
+
+    void clear() {
+        ties = 0;
+        kinks = 0;
+    }
+}

@@ -1,0 +1,139 @@
+package org.flightstamp.internal.validity.stage;
+
+import org.agrona.DirectBuffer;
+import org.flightstamp.internal.journal.JournalRecord;
+import org.flightstamp.internal.protocols.Dates;
+import org.flightstamp.internal.protocols.gnss.GnssFramer;
+import org.flightstamp.internal.protocols.gnss.GnssReport;
+import org.flightstamp.internal.protocols.gnss.NmeaDecoder;
+import org.flightstamp.internal.protocols.gnss.UbxDecoder;
+import org.flightstamp.internal.validity.clock.DeviceClock;
+import org.flightstamp.internal.validity.clock.Grade;
+import org.flightstamp.internal.validity.clock.SourceClock;
+import org.flightstamp.internal.validity.time.Almanac;
+import org.flightstamp.internal.validity.time.LeapTable;
+import org.flightstamp.internal.validity.time.Span;
+import org.flightstamp.internal.validity.time.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the rack its date and its seconds from a receiver, and gathers each epoch's messages into one fix. */
+final class GnssStage implements Stage, GnssFramer.Handler {
+    /** Receivers send a report 10 to 700 ms after its epoch. */
+    private static final double REPORT_DELAY_SIGMA_NS = 300e6;
+
+    /** A report's time moving this much against the host's clock is a new time, not a delay. */
+    private static final long JUMP_NS = 5_000_000_000L;
+
+    /** Epochs fall near the second, on either side. */
+    private static final long EARLY_EPOCH_NS = 10_000_000;
+
+    private final StageContext context;
+    private final Almanac almanac;
+    private final SourceClock sourceClock;
+    private final GnssFramer framer;
+    private final NmeaDecoder nmea = new NmeaDecoder();
+    private final UbxDecoder ubx = new UbxDecoder();
+    private final GnssReport report = new GnssReport();
+    private final FixTable fixes;
+    private @Nullable DeviceClock clock;
+    private long latestLagNs;
+    private long latestSecondTaiNs;
+    private boolean leapCountReported;
+
+    GnssStage(StageContext context) {
+        this.context = context;
+        almanac = context.clocks().almanac();
+        sourceClock = context.clock(Grade.GNSS, REPORT_DELAY_SIGMA_NS);
+        framer = new GnssFramer(this, context.log());
+        fixes = new FixTable(context, REPORT_DELAY_SIGMA_NS);
+    }
+
+    @Override
+    public void data(JournalRecord record) {
+        framer.feed(record.bytes(), record.payloadOffset(), record.payloadBytes(), Stage.stampOf(record));
+    }
+
+    @Override
+    public void gap(long lostBytes) {
+        framer.flush();
+    }
+
+    @Override
+    public void endOfStream() {
+        framer.flush();
+        fixes.flush();
+    }
+
+    @Override
+    public long frames() {
+        return framer.frames();
+    }
+
+    @Override
+    public void conclude(Span span) {
+        fixes.conclude(span);
+    }
+
+    @Override
+    public void sentence(DirectBuffer bytes, int offset, int length, long arrivalRawNs) {
+        context.log().count("nmea_sentences", 1);
+        if (nmea.decode(bytes, offset, length, report)) {
+            report(arrivalRawNs);
+        }
+    }
+
+    @Override
+    public void ubx(int type, DirectBuffer bytes, int offset, int length, long arrivalRawNs) {
+        context.log().count("ubx_frames", 1);
+        if (ubx.decode(type, bytes, offset, length, report) && report.kind != GnssReport.Kind.TIM_TP) {
+            report(arrivalRawNs);
+        }
+    }
+
+    private void report(long arrivalRawNs) {
+        Stamp time = fixes.add(report, arrivalRawNs);
+        if (time.known() && report.gpsMinusUtcSeconds != GnssReport.UNKNOWN) {
+            checkLeapCount();
+        }
+        if (time.known()) {
+            almanac.noteDay((int) Math.floorDiv(time.utcNs(), Dates.NS_PER_DAY), arrivalRawNs != NO_STAMP);
+        }
+        if (arrivalRawNs == NO_STAMP) {
+            return;
+        }
+        if (time.known()) {
+            tellTheRack(time.taiNs, arrivalRawNs);
+        } else if (report.timeStatus == GnssReport.Status.BAD) {
+            context.clocks().reportNoFix();
+        }
+    }
+
+    private void tellTheRack(long taiNs, long arrivalRawNs) {
+        if (clock == null || Math.abs(arrivalRawNs - taiNs - latestLagNs) > JUMP_NS) {
+            clock = sourceClock.begin(true);
+        }
+        latestLagNs = arrivalRawNs - taiNs;
+        clock.arrived(taiNs, arrivalRawNs);
+        long secondTaiNs = Math.floorDiv(taiNs + EARLY_EPOCH_NS, Dates.NS_PER_SECOND) * Dates.NS_PER_SECOND;
+        if (secondTaiNs != latestSecondTaiNs) {
+            latestSecondTaiNs = secondTaiNs;
+            context.clocks()
+                    .reportSecond(
+                            secondTaiNs,
+                            arrivalRawNs
+                                    - (taiNs - secondTaiNs)
+                                    - sourceClock.link().latencyNs());
+        }
+    }
+
+    private void checkLeapCount() {
+        int tabled = almanac.leaps().offsetSeconds(report.utcDay) - LeapTable.GPS_BEHIND_TAI_SECONDS;
+        if (tabled != report.gpsMinusUtcSeconds && !leapCountReported) {
+            leapCountReported = true;
+            context.log()
+                    .warn("the receiver counts " + report.gpsMinusUtcSeconds
+                            + " leap seconds since 1980 and the leap table " + tabled
+                            + "; utc follows the receiver, but do not rely on tai_ns");
+        }
+    }
+}

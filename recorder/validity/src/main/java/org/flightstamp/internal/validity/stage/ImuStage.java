@@ -1,0 +1,149 @@
+package org.flightstamp.internal.validity.stage;
+
+import org.flightstamp.internal.journal.JournalRecord;
+import org.flightstamp.internal.journal.Setting;
+import org.flightstamp.internal.protocols.Dates;
+import org.flightstamp.internal.protocols.SequenceTracker;
+import org.flightstamp.internal.protocols.imu.ImuDecoder;
+import org.flightstamp.internal.protocols.imu.ImuSample;
+import org.flightstamp.internal.validity.clock.Grade;
+import org.flightstamp.internal.validity.clock.SourceClock;
+import org.flightstamp.internal.validity.table.RowWriter;
+import org.flightstamp.internal.validity.table.Table;
+import org.flightstamp.internal.validity.time.Almanac;
+import org.flightstamp.internal.validity.time.Basis;
+import org.flightstamp.internal.validity.time.Span;
+import org.flightstamp.internal.validity.time.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/** Ties an IMU's clock or counter to the host's by its arrivals, and times its samples. */
+final class ImuStage implements Stage {
+    private static final Table TABLE = Table.of("imu", """
+            counter device_time_ns accel_x_mps2 accel_y_mps2 accel_z_mps2 gyro_x_radps gyro_y_radps gyro_z_radps
+            status host_raw_ns""");
+
+    /** The least delay of a UART, its driver and a prompt sensor. */
+    private static final double LINK_SIGMA_NS = 400e3;
+
+    /** A frame with neither clock nor counter has only its own arrival, which a USB adapter can hold for 16 ms. */
+    private static final double LONE_ARRIVAL_SIGMA_NS = 10e6;
+
+    private static final int BITS_PER_BYTE = 10;
+    private static final long ASSUMED_BAUD = 115_200;
+
+    private final StageContext context;
+    private final SourceClock sourceClock;
+    private final ImuDecoder decoder;
+    private final ImuCounter counter;
+    private final SequenceTracker sequence;
+    private final @Nullable RowWriter row;
+    private final long baud;
+    private final boolean serial;
+    private final Stamp stamp = new Stamp();
+    private final Span claimed = new Span();
+    private final ArrivalSpan loneArrivals = new ArrivalSpan();
+    private long samples;
+
+    ImuStage(StageContext context, ImuDecoder.Factory factory) {
+        this.context = context;
+        sourceClock = context.clock(Grade.NONE, LINK_SIGMA_NS);
+        decoder = factory.create(this::sample, context.log());
+        counter = new ImuCounter(sourceClock, decoder, context.log());
+        sequence = new SequenceTracker(decoder.counterBits());
+        row = context.open(TABLE);
+        baud = context.source().number(Setting.BAUD, 0);
+        serial = !context.source().isFrom("udp") && !context.source().isFrom("tcp");
+    }
+
+    @Override
+    public void data(JournalRecord record) {
+        decoder.feed(record.bytes(), record.payloadOffset(), record.payloadBytes(), Stage.stampOf(record));
+    }
+
+    @Override
+    public void gap(long lostBytes) {
+        decoder.flush();
+    }
+
+    @Override
+    public void endOfStream() {
+        decoder.flush();
+        counter.forget();
+    }
+
+    @Override
+    public long frames() {
+        return decoder.frames();
+    }
+
+    @Override
+    public void conclude(Span span) {
+        Span byArrival = new Span();
+        sourceClock.addTo(byArrival);
+        loneArrivals.addTo(byArrival, context.clocks().host());
+        span.include(byArrival.first().known() ? byArrival : claimed);
+        context.log().count("samples", samples);
+        context.log().count("missing_frames", sequence.missing());
+    }
+
+    private void sample(ImuSample sample, long arrivalRawNs) {
+        samples++;
+        if (sample.counter != ImuSample.ABSENT) {
+            sequence.see((int) sample.counter);
+        }
+        claim(sample);
+        if (arrivalRawNs != NO_STAMP) {
+            timeByArrival(sample, arrivalRawNs - (baud > 0 ? lineNs(sample, baud) : 0));
+        }
+        if (row != null) {
+            row.begin(stamp);
+            row.integerOrEmpty(sample.counter, sample.counter != ImuSample.ABSENT);
+            row.integerOrEmpty(sample.deviceTimeNs, sample.deviceTimeNs != ImuSample.ABSENT);
+            for (double value : sample.accelMps2) {
+                row.decimal(value);
+            }
+            for (double value : sample.gyroRadps) {
+                row.decimal(value);
+            }
+            row.integerOrEmpty(sample.status, sample.status != ImuSample.ABSENT);
+            row.integerOrEmpty(arrivalRawNs, arrivalRawNs != NO_STAMP);
+            row.end();
+        }
+    }
+
+    private void claim(ImuSample sample) {
+        stamp.clear();
+        if (sample.utcDay != ImuSample.ABSENT) {
+            Almanac almanac = context.clocks().almanac();
+            long taiNs = almanac.taiNs((int) sample.utcDay, sample.utcMinuteOfDay, sample.utcNsOfMinute);
+            stamp.set(Basis.DEVICE_UTC, taiNs, (double) decoder.tickNs(), almanac.leaps());
+            claimed.include(stamp);
+        }
+    }
+
+    private void timeByArrival(ImuSample sample, long sentRawNs) {
+        if (counter.advance(sample, sentRawNs)) {
+            counter.clock().saw(counter.reading());
+            counter.clock().arrived(counter.reading(), sentRawNs);
+            if (row != null) {
+                counter.clock().check(counter.reading(), stamp);
+            }
+        } else {
+            loneArrivals.see(sentRawNs);
+            if (row != null && !stamp.known()) {
+                context.clocks().host().at(sentRawNs - sourceClock.link().latencyNs(), stamp);
+                stamp.widen(Math.max(LONE_ARRIVAL_SIGMA_NS, sourceClock.link().sigmaNs()));
+                stamp.flags |= Stamp.ARRIVAL;
+            }
+        }
+        if (stamp.has(Stamp.ARRIVAL)) {
+            stamp.widen((double) decoder.tickNs() / 2);
+            // With no baud rate given, the time on the line is not taken off, but it is still there.
+            stamp.widen(baud == 0 && serial ? (double) lineNs(sample, ASSUMED_BAUD) : 0);
+        }
+    }
+
+    private static long lineNs(ImuSample sample, long atBaud) {
+        return (long) sample.frameBytes * BITS_PER_BYTE * Dates.NS_PER_SECOND / atBaud;
+    }
+}

@@ -1,0 +1,28 @@
+package org.flightstamp.internal.validity.stage;
+
+import org.flightstamp.internal.journal.JournalRecord;
+import org.flightstamp.internal.validity.time.Span;
+
+/** Decodes one source through one pass over one run. One thread owns it. */
+public interface Stage {
+    /** The stamp of bytes that have none. */
+    long NO_STAMP = Long.MIN_VALUE;
+
+    void data(JournalRecord record);
+
+    /** Bytes are missing here, this many or, if negative, an unknown number. */
+    void gap(long lostBytes);
+
+    /** The stream has ended. Whatever comes after is a new one. */
+    void endOfStream();
+
+    /** What has passed framing. */
+    long frames();
+
+    /** Called after the run, when the clocks know all that they will. Adds the first and last times, and final counts. */
+    void conclude(Span span);
+
+    static long stampOf(JournalRecord record) {
+        return record.has(JournalRecord.STAMPED) ? record.hostRawNs() : NO_STAMP;
+    }
+}

@@ -1,0 +1,85 @@
+package org.flightstamp.internal.validity.time;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A time of validity with its uncertainty and its evidence. Refilled in place by the thread that owns it. */
+public final class Stamp {
+    /** Flag: the way to UTC runs through arrival times. */
+    public static final int ARRIVAL = 1;
+
+    /** Flag: the nearest tie is more than a few seconds away. */
+    public static final int HOLDOVER = 2;
+
+    /** Flag: the evidence contradicts itself here, and the sigma has been widened to match. */
+    public static final int DISPUTED = 4;
+
+    /** Flag: the year is a stand-in. */
+    public static final int NO_YEAR = 8;
+
+    private static final String[] FLAG_WORDS = {" arrival", " holdover", " disputed", " no-year"};
+    private static final Map<Basis, List<String>> TEXTS = texts();
+
+    public Basis basis = Basis.NO_UTC;
+    public int flags;
+    public long taiNs;
+    public double sigmaNs;
+    public LeapTable leaps = LeapTable.BUILT_IN;
+
+    public boolean known() {
+        return basis != Basis.NO_UTC;
+    }
+
+    public boolean has(int flag) {
+        return (flags & flag) != 0;
+    }
+
+    public long utcNs() {
+        return leaps.utcNs(taiNs);
+    }
+
+    public void clear() {
+        basis = Basis.NO_UTC;
+        flags = 0;
+    }
+
+    public void set(Basis newBasis, long newTaiNs, double newSigmaNs, LeapTable table) {
+        basis = newBasis;
+        flags = 0;
+        taiNs = newTaiNs;
+        sigmaNs = newSigmaNs;
+        leaps = table;
+    }
+
+    public void copy(Stamp other) {
+        set(other.basis, other.taiNs, other.sigmaNs, other.leaps);
+        flags = other.flags;
+    }
+
+    /** Adds an independent error. */
+    public void widen(double moreSigmaNs) {
+        sigmaNs = Math.sqrt(sigmaNs * sigmaNs + moreSigmaNs * moreSigmaNs);
+    }
+
+    /** The basis and a word for each flag. */
+    public String basisText() {
+        return Objects.requireNonNull(TEXTS.get(basis)).get(known() ? flags : 0);
+    }
+
+    private static Map<Basis, List<String>> texts() {
+        Map<Basis, List<String>> texts = new EnumMap<>(Basis.class);
+        for (Basis basis : Basis.values()) {
+            List<String> byFlags = new ArrayList<>(List.of(basis.word));
+            for (String word : FLAG_WORDS) {
+                for (String shorter : List.copyOf(byFlags)) {
+                    byFlags.add(shorter.concat(word));
+                }
+            }
+            texts.put(basis, byFlags);
+        }
+        return texts;
+    }
+}
