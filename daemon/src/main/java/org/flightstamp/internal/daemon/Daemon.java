@@ -1,0 +1,120 @@
+package org.flightstamp.internal.daemon;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.flightstamp.internal.daemon.rack.Rack;
+import org.flightstamp.internal.daemon.rack.RackSource;
+import org.flightstamp.internal.devices.HostClock;
+import org.flightstamp.internal.journal.RunHeader;
+import org.flightstamp.internal.journal.RunWriter;
+
+/** Records a rack into a new run of a journal. The thread that calls {@link #run} becomes the journal writer. */
+public final class Daemon {
+    private static final long IDLE_NS = 1_000_000;
+    private static final long FIRST_OPEN_WAIT_NS = 3_000_000_000L;
+    private static final long STOP_WAIT_NS = 5_000_000_000L;
+    private static final long ONLINE_WAIT_MS = 2_000;
+
+    /** Hears from the daemon, on the daemon's threads. */
+    public interface Listener {
+        /** Every source has been opened or found missing, and the journal is ready. Must not block. */
+        void recording(Path run);
+
+        void opened(String source, String description);
+
+        void warning(String message);
+
+        /** Once a second, and once more at the end. */
+        void status(Status status);
+    }
+
+    private final Rack rack;
+    private final Path journal;
+    private final Listener listener;
+    private final HostClock clock = new HostClock();
+    private volatile boolean stopRequested;
+    private volatile boolean writing = true;
+
+    public Daemon(Rack rack, Path journal, Listener listener) {
+        this.rack = rack;
+        this.journal = journal;
+        this.listener = listener;
+    }
+
+    /** For any thread, at any time. */
+    public void stop() {
+        stopRequested = true;
+    }
+
+    /** Records for this long from being ready, or until {@link #stop()}. Returns the run's folder. */
+    public Path run(long durationNs) {
+        RunHeader header = rack.header();
+        CountDownLatch tried = new CountDownLatch(rack.sources().size());
+        List<Capture> captures = new ArrayList<>();
+        for (RackSource source : rack.sources()) {
+            captures.add(
+                    new Capture(captures.size(), source.info(), source.device().get(), tried, () -> writing));
+        }
+        RunWriter writer = RunWriter.create(journal, header);
+        Scribe scribe = new Scribe(writer, captures);
+        OnlineStages online = new OnlineStages(header, writer, scribe, captures, listener);
+        Thread onlineThread = start(online, "online-stages");
+        List<Thread> threads = captures.stream()
+                .map(capture -> start(capture, "capture-" + capture.info().name()))
+                .toList();
+        try (writer) {
+            writeUntil(scribe, FIRST_OPEN_WAIT_NS, () -> tried.getCount() == 0);
+            listener.recording(writer.folder());
+            writeUntil(scribe, durationNs, () -> stopRequested);
+            stopCapture(captures, threads);
+            writeUntil(scribe, STOP_WAIT_NS, () -> threads.stream().noneMatch(Thread::isAlive));
+            while (scribe.work()) {
+                Thread.onSpinWait();
+            }
+            scribe.chores();
+            writer.end();
+        } finally {
+            writing = false;
+            stopCapture(captures, threads);
+            online.stop();
+            LockSupport.unpark(onlineThread);
+            awaitBriefly(onlineThread);
+        }
+        return writer.folder();
+    }
+
+    private void writeUntil(Scribe scribe, long limitNs, BooleanSupplier done) {
+        long startRawNs = clock.nowRawNs();
+        while (!done.getAsBoolean() && clock.nowRawNs() - startRawNs < limitNs) {
+            if (!scribe.work()) {
+                LockSupport.parkNanos(IDLE_NS);
+            }
+        }
+    }
+
+    private void stopCapture(List<Capture> captures, List<Thread> threads) {
+        long nowRawNs = clock.nowRawNs();
+        captures.forEach(capture -> capture.stopAt(nowRawNs));
+        threads.forEach(LockSupport::unpark);
+    }
+
+    private static Thread start(Runnable work, String name) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    /** The journal is safe by now, and stages that are far behind are not worth waiting for. */
+    private static void awaitBriefly(Thread thread) {
+        try {
+            thread.join(ONLINE_WAIT_MS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

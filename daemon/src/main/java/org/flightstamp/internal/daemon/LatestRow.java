@@ -1,0 +1,35 @@
+package org.flightstamp.internal.daemon;
+
+import org.flightstamp.internal.validity.table.RowWriter;
+import org.flightstamp.internal.validity.time.Stamp;
+
+/** Keeps only the time of a table's latest row. The online thread owns it. */
+final class LatestRow implements RowWriter {
+    private final Stamp latest = new Stamp();
+
+    Stamp snapshot() {
+        Stamp copy = new Stamp();
+        copy.copy(latest);
+        return copy;
+    }
+
+    @Override
+    public void begin(Stamp time) {
+        latest.copy(time);
+    }
+
+    @Override
+    public void integer(long value) {}
+
+    @Override
+    public void decimal(double value) {}
+
+    @Override
+    public void text(CharSequence value) {}
+
+    @Override
+    public void hex(int[] values, int count, int digits) {}
+
+    @Override
+    public void end() {}
+}

@@ -1,0 +1,28 @@
+package org.flightstamp.internal.daemon;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.flightstamp.internal.journal.RunHeader;
+import org.flightstamp.internal.journal.SourceInfo;
+import org.flightstamp.internal.validity.time.LeapTable;
+
+/** This release, as journals name it. */
+public final class Software {
+    private Software() {}
+
+    public static String name() {
+        try (InputStream in = Objects.requireNonNull(Software.class.getResourceAsStream("software.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static RunHeader header(String rackFile, List<SourceInfo> sources) {
+        return new RunHeader(name(), rackFile, LeapTable.BUILT_IN.toString(), 0, sources);
+    }
+}

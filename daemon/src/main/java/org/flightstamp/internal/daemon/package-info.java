@@ -1,0 +1,5 @@
+/** The recorder: capture threads, the journal writer and the online stages. */
+@NullMarked
+package org.flightstamp.internal.daemon;
+
+import org.jspecify.annotations.NullMarked;
