@@ -1,0 +1,13 @@
+package org.flightstamp.internal.rack;
+
+import java.util.function.Consumer;
+
+/** A device of the simulated rack. The simulator's thread owns it. */
+interface SimulatedDevice {
+    /** When it next does something. Nothing that it then emits arrives earlier. */
+    long nextFlightNs();
+
+    void step(Consumer<Emission> out);
+
+    Truth truth();
+}

@@ -1,0 +1,5 @@
+/** Paced output. */
+@NullMarked
+package org.flightstamp.internal.replay;
+
+import org.jspecify.annotations.NullMarked;
