@@ -1,0 +1,33 @@
+package org.flightstamp.internal.cli;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Lines up rows of text. */
+final class Columns {
+    private final List<List<String>> rows = new ArrayList<>();
+
+    Columns(String... headings) {
+        add((Object[]) headings);
+    }
+
+    void add(Object... cells) {
+        rows.add(Arrays.stream(cells).map(String::valueOf).toList());
+    }
+
+    void print(Terminal terminal) {
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], row.get(i).length())));
+        for (List<String> row : rows) {
+            terminal.result(IntStream.range(0, widths.length)
+                    .mapToObj(
+                            i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing());
+        }
+    }
+}

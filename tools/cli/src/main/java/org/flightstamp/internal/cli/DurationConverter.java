@@ -1,0 +1,16 @@
+package org.flightstamp.internal.cli;
+
+import org.flightstamp.internal.daemon.rack.Durations;
+import picocli.CommandLine;
+
+/** Reads a duration option as nanoseconds. */
+final class DurationConverter implements CommandLine.ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+        try {
+            return Durations.parseNs(text);
+        } catch (IllegalArgumentException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+}

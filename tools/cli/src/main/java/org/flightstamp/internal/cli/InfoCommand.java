@@ -1,0 +1,40 @@
+package org.flightstamp.internal.cli;
+
+import java.nio.file.Path;
+import org.flightstamp.internal.journal.JournalRecording;
+import org.flightstamp.internal.journal.Recording;
+import org.flightstamp.internal.validity.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "info",
+        description = "Show what a journal or recording file holds: sources, times, counts and losses.",
+        footer = "%nExample:%n  flightstamp info flight.c10 --year 2024")
+@SuppressWarnings("NullAway.Init")
+final class InfoCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "INPUT",
+            description = "A journal's folder, or a Chapter 10, WAV, NMEA, UBX or Xsens file.")
+    private Path input;
+
+    @Mixin
+    private InputOptions options;
+
+    @Override
+    public Integer call() {
+        Recording recording = options.open(input);
+        Summary summary = InputOptions.requireFrames(
+                recording, options.derivation(recording, terminal(), "reading").survey());
+        if (json) {
+            terminal().json(Json.object(object -> SummaryReport.write(summary, object)));
+        } else {
+            SummaryReport.print(summary, terminal());
+            if (recording instanceof JournalRecording) {
+                SummaryReport.printRuns(summary, terminal());
+            }
+        }
+        return 0;
+    }
+}

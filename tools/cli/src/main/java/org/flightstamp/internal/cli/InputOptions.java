@@ -1,0 +1,124 @@
+package org.flightstamp.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.flightstamp.internal.daemon.Software;
+import org.flightstamp.internal.journal.FileRecording;
+import org.flightstamp.internal.journal.InputException;
+import org.flightstamp.internal.journal.JournalRecording;
+import org.flightstamp.internal.journal.Recording;
+import org.flightstamp.internal.journal.RunHeader;
+import org.flightstamp.internal.journal.Setting;
+import org.flightstamp.internal.protocols.Dates;
+import org.flightstamp.internal.protocols.Protocol;
+import org.flightstamp.internal.protocols.audio.PcmFormat;
+import org.flightstamp.internal.validity.Derivation;
+import org.flightstamp.internal.validity.SourceSummary;
+import org.flightstamp.internal.validity.Summary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads a recording. */
+final class InputOptions {
+    private static final int LAST_YEAR = Dates.LAST_YEAR - 1;
+
+    @Option(
+            names = "--as",
+            paramLabel = "PROTOCOL",
+            description = "Read a file as ch10, irig-b, gnss, xsens or raw, whatever it looks like.")
+    private @Nullable String protocol;
+
+    @Option(
+            names = "--year",
+            paramLabel = "YEAR",
+            description = "The year in which the recording began, for time codes that have none.")
+    private @Nullable Integer year;
+
+    @Option(
+            names = "--irig-control",
+            paramLabel = "KIND",
+            description =
+                    "What IRIG-B's control bits mean: ieee1344 (the default), c37.118 (the offset has the other sign) or none.")
+    private @Nullable String control;
+
+    @Option(
+            names = "--irig-channel",
+            paramLabel = "N",
+            description = "The audio channel with the time code, from 1. Default: the first to give a frame.")
+    private @Nullable Integer channel;
+
+    Recording open(Path input) {
+        if (!Files.isDirectory(input)) {
+            return openFiles(List.of(input));
+        }
+        check();
+        if (protocol != null) {
+            throw new InputException(
+                    input + ": a journal names its own protocols, so --as does not apply; leave it out");
+        }
+        return new JournalRecording(input);
+    }
+
+    Recording openFiles(List<Path> files) {
+        check();
+        Protocol forced = protocol == null ? null : Protocol.named(protocol);
+        if (protocol != null && (forced == null || forced == Protocol.PPS || !forced.decoded())) {
+            throw new InputException(
+                    "--as " + protocol + ": files cannot be read as that; use ch10, irig-b, gnss, xsens or raw");
+        }
+        return new FileRecording(files, forced, Software.header("", List.of()));
+    }
+
+    Derivation derivation(Recording recording, Terminal terminal, String work) {
+        return new Derivation(recording, this::amend, terminal::warning, terminal.progress(work));
+    }
+
+    /** Puts these options over what a run says of itself. */
+    RunHeader amend(RunHeader header) {
+        Map<Setting, String> settings = new EnumMap<>(Setting.class);
+        if (control != null) {
+            settings.put(Setting.CONTROL, control.toLowerCase(Locale.ROOT));
+        }
+        if (channel != null) {
+            settings.put(Setting.CHANNEL, channel.toString());
+        }
+        return new RunHeader(
+                        header.software(),
+                        header.rackFile(),
+                        header.leapTable(),
+                        year != null ? year : header.year(),
+                        header.sources())
+                .with(Protocol.IRIG_B, settings);
+    }
+
+    /** A file in which nothing decodes is no recording, however it began. */
+    static Summary requireFrames(Recording recording, Summary summary) {
+        for (SourceSummary source : summary.sources()) {
+            if (recording instanceof FileRecording
+                    && source.frames() == 0
+                    && !source.counts().containsKey("messages_1553")) {
+                throw new InputException(source.info().from() + ": not a recording: it holds no whole "
+                        + source.info().protocol().label() + " frame; check the file, or name its protocol with --as");
+            }
+        }
+        return summary;
+    }
+
+    private void check() {
+        if (year != null && (year < 1970 || year > LAST_YEAR)) {
+            throw new InputException("--year " + year + ": out of range; give four digits, from 1970 to " + LAST_YEAR);
+        }
+        if (control != null && !Setting.CONTROLS.contains(control.toLowerCase(Locale.ROOT))) {
+            throw new InputException(
+                    "--irig-control " + control + ": unknown; use " + String.join(", ", Setting.CONTROLS));
+        }
+        if (channel != null && (channel < 1 || channel > PcmFormat.MAX_CHANNELS)) {
+            throw new InputException(
+                    "--irig-channel " + channel + ": out of range; give 1 to " + PcmFormat.MAX_CHANNELS);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Table files. */
+@NullMarked
+package org.flightstamp.internal.cli.table;
+
+import org.jspecify.annotations.NullMarked;
