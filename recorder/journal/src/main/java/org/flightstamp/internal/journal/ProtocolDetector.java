@@ -18,6 +18,7 @@ import org.flightstamp.internal.protocols.audio.PcmStream;
 import org.flightstamp.internal.protocols.ch10.Ch10Framer;
 import org.flightstamp.internal.protocols.ch10.Ch10Packet;
 import org.flightstamp.internal.protocols.gnss.GnssFramer;
+import org.flightstamp.internal.protocols.gnss.Utf16Log;
 import org.flightstamp.internal.protocols.imu.ImuDecoder;
 import org.flightstamp.internal.protocols.imu.ImuProtocols;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ final class ProtocolDetector {
     static Protocol detect(Path file) throws IOException {
         Map<Protocol, StreamFramer> framers = framers();
         long seenBytes = 0;
+        boolean utf16 = false;
         try (InputStream in = Files.newInputStream(file)) {
             while (true) {
                 UnsafeBuffer chunk = new UnsafeBuffer(in.readNBytes(CHUNK_BYTES));
@@ -45,10 +47,12 @@ final class ProtocolDetector {
                 if (known != null) {
                     return known;
                 }
+                utf16 |= seenBytes == 0 && Utf16Log.starts(chunk, 0, chunk.capacity());
+                int length = utf16 ? Utf16Log.narrow(chunk, 0, chunk.capacity(), chunk) : chunk.capacity();
                 seenBytes += chunk.capacity();
                 boolean last = chunk.capacity() < CHUNK_BYTES || seenBytes >= MAX_BYTES;
                 for (StreamFramer framer : framers.values()) {
-                    framer.feed(chunk, 0, chunk.capacity(), 0);
+                    framer.feed(chunk, 0, length, 0);
                     if (last) {
                         framer.flush();
                     }

@@ -13,7 +13,7 @@ import org.flightstamp.internal.protocols.audio.SampleEncoding;
  * @param from the address that was captured, or the name of the file that was read
  */
 public record SourceInfo(String name, Protocol protocol, String from, boolean live, Map<Setting, String> settings) {
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{N} ._-]{0,58}[\\p{L}\\p{N}])?");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} ._-]{0,59}(?<![ .])");
 
     public SourceInfo {
         settings = Map.copyOf(settings);

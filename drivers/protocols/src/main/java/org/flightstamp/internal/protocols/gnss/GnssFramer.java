@@ -70,7 +70,7 @@ public final class GnssFramer extends StreamFramer {
         }
         if (available > length) {
             int end = bytes.getByte(offset + length++);
-            if (end != '\r' && end != '\n') {
+            if (!Character.isWhitespace(end)) {
                 return reject(Fault.MALFORMED, offset);
             }
         }

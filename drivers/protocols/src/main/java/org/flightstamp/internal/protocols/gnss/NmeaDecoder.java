@@ -47,8 +47,8 @@ public final class NmeaDecoder {
         position(report, 3);
         double speedMps = number(7) * MPS_PER_KNOT;
         double trackRad = speedMps == 0 ? 0 : Math.toRadians(number(8));
-        report.northMps = speedMps * Math.cos(trackRad);
-        report.eastMps = speedMps * Math.sin(trackRad);
+        report.northMps = Math.rint(speedMps * Math.cos(trackRad) * 1e9) / 1e9;
+        report.eastMps = Math.rint(speedMps * Math.sin(trackRad) * 1e9) / 1e9;
         int date = lengths[9] == 6 ? digits(starts[9], 6) : -1;
         if (date >= 0) {
             report.setDate(Dates.fullYear(date % 100), date / 100 % 100, date / 10_000);
@@ -93,7 +93,8 @@ public final class NmeaDecoder {
     private double degrees(int field, char positive, char negative, int limit) {
         double packed = number(field);
         double whole = Math.floor(packed / 100);
-        double degrees = whole + (packed - 100 * whole) / 60;
+        // Rounded to a hundredth of a millimetre, which only removes the noise of binary arithmetic.
+        double degrees = Math.rint((whole + (packed - 100 * whole) / 60) * 1e10) / 1e10;
         int side = letter(field + 1);
         if (!(packed >= 0 && degrees <= limit) || (side != positive && side != negative)) {
             return Double.NaN;

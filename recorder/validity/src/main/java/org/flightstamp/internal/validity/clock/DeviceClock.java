@@ -13,12 +13,6 @@ import org.flightstamp.internal.validity.time.Stamp;
 public final class DeviceClock {
     private static final double AGREE_WITHIN_SIGMAS = 4;
 
-    /** Even the promptest packet arriving this late is more likely a wrong second than a slow link. */
-    private static final long SUSPICIOUS_LAG_NS = 900_000_000;
-
-    /** Chapter 10 allows a recorder one second. */
-    private static final long IMPOSSIBLE_LAG_NS = 1_500_000_000;
-
     private static final long RECHECK_AFTER_NS = 100_000_000;
 
     private final SourceClock source;
@@ -93,10 +87,10 @@ public final class DeviceClock {
             claim.sigmaNs = Math.hypot(byArrival.sigmaNs, lagNs);
         } else if (claim.sigmaNs > byArrival.sigmaNs) {
             claim.copy(byArrival);
-        } else if (lagNs < -toleranceNs || lagNs > toleranceNs + IMPOSSIBLE_LAG_NS) {
+        } else if (lagNs < -toleranceNs || lagNs > toleranceNs + 2 * source.grade().plausibleLagNs) {
             source.reportDisagreement(-lagNs, "its rows are timed by arrival instead");
             claim.copy(byArrival);
-        } else if (lagNs > toleranceNs + SUSPICIOUS_LAG_NS) {
+        } else if (lagNs > toleranceNs + source.grade().plausibleLagNs) {
             source.reportDisagreement(-lagNs, "either it is wrong or its link is that slow, so its sigma is widened");
             claim.widen(lagNs);
             claim.flags |= Stamp.DISPUTED;
@@ -139,11 +133,12 @@ public final class DeviceClock {
 
     void addTo(Span span) {
         if (firstReading <= lastReading) {
-            Stamp end = new Stamp();
-            at(firstReading, end);
-            span.include(end);
-            at(lastReading, end);
-            span.include(end);
+            for (long reading : new long[] {firstReading, lastReading}) {
+                Stamp end = new Stamp();
+                at(reading, end);
+                code.snap(reading, end);
+                span.include(end);
+            }
         }
     }
 

@@ -16,6 +16,7 @@ final class TimeCode implements Timebase {
     static final double FREE_RUNNING_SIGMA_NS = 60e9;
 
     private static final int KEPT_ONLINE = 64;
+    private static final long SNAP_WITHIN_NS = 1_000_000;
     private static final int FREE = 1;
     private static final int STAND_IN_YEAR = 2;
 
@@ -72,6 +73,16 @@ final class TimeCode implements Timebase {
         boolean standIn = (estimate.mark & STAND_IN_YEAR) != 0;
         Timebase.fill(out, (estimate.mark & FREE) != 0 ? Basis.FREE_RUNNING : basis, estimate, calendar.leaps(standIn));
         out.flags |= standIn ? Stamp.NO_YEAR : 0;
+    }
+
+    /** Where a code was read at this very reading and the fit bears it out, gives the time that it names. */
+    void snap(long readingNs, Stamp fitted) {
+        for (CodedTime time : codes) {
+            if (time.readingNs == readingNs && !fitted.has(Stamp.ARRIVAL)) {
+                calendar.convert(time, basis, coded);
+                fitted.taiNs = Math.abs(coded.taiNs - fitted.taiNs) < SNAP_WITHIN_NS ? coded.taiNs : fitted.taiNs;
+            }
+        }
     }
 
     private void refit() {

@@ -8,6 +8,7 @@ final class TieScatter {
     static final int WINDOW = 31;
 
     private static final double MEDIAN_TO_SIGMA = 1.4826;
+    private static final double CLIP_SIGMAS = 4;
     private static final double FLOOR_NS = 30;
 
     /** The prior counts as this many ties. */
@@ -41,10 +42,21 @@ final class TieScatter {
     double sigmaNs(double priorSigmaNs) {
         int count = (int) Math.min(kinks, WINDOW);
         System.arraycopy(kinksNs, 0, sorted, 0, count);
-        double measuredNs = count == 0 ? 0 : MEDIAN_TO_SIGMA * Median.of(sorted, count);
-        double variance =
-                (count * measuredNs * measuredNs + PRIOR_WEIGHT * priorSigmaNs * priorSigmaNs) / (count + PRIOR_WEIGHT);
+        double measuredNs = count == 0 ? 0 : clippedRmsNs(count);
+        double variance = ((double) kinks * measuredNs * measuredNs + PRIOR_WEIGHT * priorSigmaNs * priorSigmaNs)
+                / (double) (kinks + PRIOR_WEIGHT);
         return Math.max(FLOOR_NS, Math.sqrt(variance));
+    }
+
+    /** Steadier than the median alone. It errs on the high side while the kinks are few. */
+    private double clippedRmsNs(int count) {
+        double clipNs = CLIP_SIGMAS * MEDIAN_TO_SIGMA * Median.of(sorted, count);
+        double squares = 0;
+        int kept = 0;
+        for (; kept < count && sorted[kept] <= clipNs; kept++) {
+            squares += sorted[kept] * sorted[kept];
+        }
+        return Math.sqrt(squares / kept) * (1 + 1 / Math.sqrt(kept));
     }
 
     void clear() {

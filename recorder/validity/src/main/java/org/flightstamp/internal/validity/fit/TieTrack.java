@@ -2,6 +2,7 @@ package org.flightstamp.internal.validity.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ public final class TieTrack {
     private final TieFilter filter = new TieFilter();
     private final TieScatter scatter = new TieScatter();
     private final Tie tie = new Tie();
+    private final Tie[] firstTies =
+            Stream.generate(Tie::new).limit(TieScatter.WINDOW).toArray(Tie[]::new);
+    private int firstCount;
     private boolean empty = true;
     private @Nullable SmoothedTies smoothed;
 
@@ -30,15 +34,15 @@ public final class TieTrack {
     }
 
     /**
-     * Takes a tie, unless it is no later than the one before. Returns whether the fit accepted it.
+     * Takes a tie, unless it is no later than the one before.
      *
      * @param priorSigmaNs the scatter to expect until the ties show their own
      * @param biasSigmaNs the error that all such ties share
      * @param mark given back with estimates near this tie; where two differ, the higher wins
      */
-    public boolean add(long localNs, long referenceNs, double priorSigmaNs, double biasSigmaNs, int mark) {
+    public void add(long localNs, long referenceNs, double priorSigmaNs, double biasSigmaNs, int mark) {
         if (!empty && localNs <= tie.localNs) {
-            return false;
+            return;
         }
         empty = false;
         tie.localNs = localNs;
@@ -51,10 +55,23 @@ public final class TieTrack {
             copy.copy(tie);
             kept.add(copy);
         }
-        // Judged before it counts, so that a glitch cannot excuse itself.
-        tie.sigmaNs = scatter.sigmaNs(priorSigmaNs);
         scatter.add(tie);
-        return filter.add(tie) > 0;
+        if (firstCount < firstTies.length) {
+            firstTies[firstCount++].copy(tie);
+            refilterFirstTies();
+        } else {
+            tie.sigmaNs = scatter.sigmaNs(priorSigmaNs);
+            filter.add(tie);
+        }
+    }
+
+    /** The scatter is a guess at first. A filter that had trusted its first ties too much would stay too sure for good. */
+    private void refilterFirstTies() {
+        filter.clear();
+        for (int i = 0; i < firstCount; i++) {
+            firstTies[i].sigmaNs = scatter.sigmaNs(firstTies[i].priorSigmaNs);
+            filter.add(firstTies[i]);
+        }
     }
 
     public void smooth() {
@@ -65,6 +82,7 @@ public final class TieTrack {
         kept.clear();
         filter.clear();
         scatter.clear();
+        firstCount = 0;
         empty = true;
         smoothed = null;
     }

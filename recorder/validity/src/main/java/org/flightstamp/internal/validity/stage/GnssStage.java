@@ -1,12 +1,14 @@
 package org.flightstamp.internal.validity.stage;
 
 import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
 import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.protocols.gnss.GnssFramer;
 import org.flightstamp.internal.protocols.gnss.GnssReport;
 import org.flightstamp.internal.protocols.gnss.NmeaDecoder;
 import org.flightstamp.internal.protocols.gnss.UbxDecoder;
+import org.flightstamp.internal.protocols.gnss.Utf16Log;
 import org.flightstamp.internal.validity.clock.DeviceClock;
 import org.flightstamp.internal.validity.clock.Grade;
 import org.flightstamp.internal.validity.clock.SourceClock;
@@ -36,6 +38,9 @@ final class GnssStage implements Stage, GnssFramer.Handler {
     private final GnssReport report = new GnssReport();
     private final FixTable fixes;
     private @Nullable DeviceClock clock;
+    private final ExpandableArrayBuffer narrowed = new ExpandableArrayBuffer();
+    private boolean begun;
+    private boolean utf16;
     private long latestLagNs;
     private long latestSecondTaiNs;
     private boolean leapCountReported;
@@ -50,7 +55,20 @@ final class GnssStage implements Stage, GnssFramer.Handler {
 
     @Override
     public void data(JournalRecord record) {
-        framer.feed(record.bytes(), record.payloadOffset(), record.payloadBytes(), Stage.stampOf(record));
+        if (!begun) {
+            begun = true;
+            utf16 = !context.source().live()
+                    && Utf16Log.starts(record.bytes(), record.payloadOffset(), record.payloadBytes());
+        }
+        if (utf16) {
+            framer.feed(
+                    narrowed,
+                    0,
+                    Utf16Log.narrow(record.bytes(), record.payloadOffset(), record.payloadBytes(), narrowed),
+                    NO_STAMP);
+        } else {
+            framer.feed(record.bytes(), record.payloadOffset(), record.payloadBytes(), Stage.stampOf(record));
+        }
     }
 
     @Override

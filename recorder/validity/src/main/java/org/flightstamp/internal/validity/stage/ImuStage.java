@@ -25,6 +25,9 @@ final class ImuStage implements Stage {
     /** The least delay of a UART, its driver and a prompt sensor. */
     private static final double LINK_SIGMA_NS = 400e3;
 
+    /** About the least that Linux takes to hand a waiting thread its bytes. The unseen delay is never less than this. */
+    private static final long WAKE_UP_NS = 40_000;
+
     /** A frame with neither clock nor counter has only its own arrival, which a USB adapter can hold for 16 ms. */
     private static final double LONE_ARRIVAL_SIGMA_NS = 10e6;
 
@@ -93,7 +96,7 @@ final class ImuStage implements Stage {
         }
         claim(sample);
         if (arrivalRawNs != NO_STAMP) {
-            timeByArrival(sample, arrivalRawNs - (baud > 0 ? lineNs(sample, baud) : 0));
+            timeByArrival(sample, arrivalRawNs - WAKE_UP_NS - (baud > 0 ? lineNs(sample, baud) : 0));
         }
         if (row != null) {
             row.begin(stamp);
