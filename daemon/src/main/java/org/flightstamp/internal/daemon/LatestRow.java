@@ -4,7 +4,7 @@ import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.time.Stamp;
 
 /** Keeps only the time of a table's latest row. The online thread owns it. */
-final class LatestRow implements RowWriter {
+public final class LatestRow implements RowWriter {
     private final Stamp latest = new Stamp();
 
     Stamp snapshot() {

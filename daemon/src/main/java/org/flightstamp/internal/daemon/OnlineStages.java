@@ -77,7 +77,7 @@ final class OnlineStages implements Runnable {
             if (done || nowRawNs - statusRawNs >= STATUS_EVERY_NS) {
                 statusRawNs += STATUS_EVERY_NS * ((nowRawNs - statusRawNs) / STATUS_EVERY_NS);
                 watchDisk();
-                listener.status(status(pass, nowRawNs, nowRawNs - startRawNs));
+                listener.status(status(pass, nowRawNs, nowRawNs - startRawNs, more));
             }
             if (!more && !stopping) {
                 LockSupport.parkNanos(IDLE_NS);
@@ -100,7 +100,7 @@ final class OnlineStages implements Runnable {
         }
     }
 
-    private Status status(RunPass pass, long nowRawNs, long elapsedNs) {
+    private Status status(RunPass pass, long nowRawNs, long elapsedNs, boolean behind) {
         Stamp now = new Stamp();
         pass.hostTime(nowRawNs, now);
         List<Status.Source> sources = new ArrayList<>();
@@ -113,7 +113,7 @@ final class OnlineStages implements Runnable {
                     scribe.losses(i),
                     row(name).snapshot()));
         }
-        return new Status(elapsedNs, now, sources);
+        return new Status(elapsedNs, now, behind, sources);
     }
 
     private LatestRow row(String source) {

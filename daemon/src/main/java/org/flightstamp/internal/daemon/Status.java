@@ -8,8 +8,9 @@ import org.flightstamp.internal.validity.time.Stamp;
  * The daemon at one moment.
  *
  * @param now UTC by the online stages
+ * @param behind whether the stages have yet to catch up with the journal, so that the frame counts are low
  */
-public record Status(long elapsedNs, Stamp now, List<Source> sources) {
+public record Status(long elapsedNs, Stamp now, boolean behind, List<Source> sources) {
     /**
      * One source.
      *

@@ -1,5 +1,6 @@
 package org.flightstamp.internal.daemon.rack;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -61,7 +62,7 @@ final class SourceSection {
     }
 
     private RackSource read() {
-        String name = section.text("name");
+        String name = Normalizer.normalize(section.text("name"), Normalizer.Form.NFKC);
         if (!SourceInfo.isName(name)) {
             throw section.mistake(
                     "name",

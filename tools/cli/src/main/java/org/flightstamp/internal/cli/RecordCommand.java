@@ -60,6 +60,11 @@ final class RecordCommand extends Subcommand {
         StopSignals.onStop(daemon::stop);
         Path run = daemon.run(durationNs);
         Status last = line.latest();
+        if (last == null || last.behind()) {
+            terminal()
+                    .warning(
+                            "the online stages had not caught up, so these counts are low; 'flightstamp info' gives the full ones");
+        }
         List<Status.Source> sources = last == null ? List.of() : last.sources();
         if (json) {
             terminal().json(Json.object(object -> {

@@ -66,7 +66,8 @@ class StatusLine implements Daemon.Listener {
         String time = now.known()
                 ? UtcText.of(now).substring(11, 19) + "Z +-" + Warnings.duration(now.sigmaNs) + " " + now.basisText()
                 : "no UTC yet";
-        return status.elapsedNs() / Dates.NS_PER_SECOND + " s | " + time + " | lost " + lost
+        return status.elapsedNs() / Dates.NS_PER_SECOND + " s | " + time + (status.behind() ? " (catching up)" : "")
+                + " | lost " + lost
                 + status.sources().stream()
                         .map(source -> " | " + source.name() + " "
                                 + (source.state().equals("ok")

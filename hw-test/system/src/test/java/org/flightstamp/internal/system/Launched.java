@@ -1,0 +1,97 @@
+package org.flightstamp.internal.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Assumptions;
+
+/** The real launcher as a process, with its output in files. */
+final class Launched implements AutoCloseable {
+    static final Path ROOT = Path.of(System.getProperty("flightstamp.root"));
+    static final String LAUNCHER = ROOT.resolve("flightstamp").toString();
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    Launched(Path folder, Object... command) throws IOException {
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        ProcessBuilder builder =
+                new ProcessBuilder(Arrays.stream(command).map(String::valueOf).toList());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        process = builder.directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+    }
+
+    /** Starts the daemon and waits until it says that it is ready. */
+    static Launched record(Path folder, String rack) throws IOException {
+        Files.writeString(folder.resolve("rack.toml"), rack);
+        Launched daemon = new Launched(folder, LAUNCHER, "record", "rack.toml", "--duration", "100s");
+        daemon.await(daemon.out, "recording");
+        return daemon;
+    }
+
+    /** Skips the calling test where private namespaces cannot be made, or fails it under CI. */
+    static void requireNamespaces(Path folder) throws IOException, InterruptedException {
+        try (Launched probe = new Launched(folder, "sh", "-c", "unshare -rnm ip link set lo up")) {
+            String reason = "needs unshare and ip, and the right to make namespaces";
+            int status = probe.end().status();
+            assertThat(status == 0 || !"true".equals(System.getenv("CI")))
+                    .as(reason)
+                    .isTrue();
+            Assumptions.assumeTrue(status == 0, reason);
+        }
+    }
+
+    static void eventually(String what, Callable<Boolean> condition) {
+        try {
+            for (int i = 0; i < 600 && !condition.call(); i++) {
+                Thread.sleep(50);
+            }
+            assertThat(condition.call()).as(what).isTrue();
+        } catch (Exception e) {
+            throw new AssertionError(what, e);
+        }
+    }
+
+    void awaitNote(String text) {
+        await(err, text);
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    Cli stop() throws IOException, InterruptedException {
+        signal("TERM");
+        Cli result = end();
+        assertThat(result.status()).as(result.err()).isZero();
+        return result;
+    }
+
+    Cli end() throws IOException, InterruptedException {
+        assertThat(process.waitFor(90, TimeUnit.SECONDS)).isTrue();
+        return new Cli(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    @Override
+    public void close() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly();
+    }
+
+    private void await(Path file, String text) {
+        eventually("waiting for '" + text + "'", () -> Files.readString(file).contains(text));
+    }
+}
