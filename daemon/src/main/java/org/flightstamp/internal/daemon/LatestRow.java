@@ -7,7 +7,7 @@ import org.flightstamp.internal.validity.time.Stamp;
 public final class LatestRow implements RowWriter {
     private final Stamp latest = new Stamp();
 
-    Stamp snapshot() {
+    public Stamp snapshot() {
         Stamp copy = new Stamp();
         copy.copy(latest);
         return copy;

@@ -60,9 +60,8 @@ final class DemoCommand extends Subcommand {
         }
         Scenario scenario = new Scenario(seed, durationNs);
         scenario.startUtcNs = System.currentTimeMillis() * 1_000_000 + RACK_AHEAD_NS;
-        terminal()
-                .note("Flying a simulated rack for " + Warnings.duration((double) durationNs)
-                        + ". Its UTC is three days and 40 ppm from this host's clock, and it loses 1% of its frames.");
+        terminal().note("Flying a simulated rack for " + Warnings.duration((double) durationNs) + ".");
+        terminal().note("Its UTC is three days and 40 ppm from this host's, and 1% of its frames get lost.");
         try (LiveRack live = new LiveRack(scenario)) {
 
             CompletableFuture<Path> ready = new CompletableFuture<>();
@@ -159,7 +158,7 @@ final class DemoCommand extends Subcommand {
                     any ? String.format(Locale.ROOT, "%.1f%%", 100 * derived.shareWithinThreeSigma()) : "-",
                     String.join(", ", score.bases()));
         }
-        terminal().result("Error against truth, beside that of plain arrival stamps from a perfectly set clock:");
+        terminal().result("Error against truth, beside that of arrival stamps from a perfect clock:");
         columns.print(terminal());
         terminal().result("The journal is " + out.resolve("journal") + " and the tables are in " + tables + ".");
     }

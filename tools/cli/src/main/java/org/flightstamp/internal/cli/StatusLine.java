@@ -1,6 +1,7 @@
 package org.flightstamp.internal.cli;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -69,6 +70,8 @@ class StatusLine implements Daemon.Listener {
         return status.elapsedNs() / Dates.NS_PER_SECOND + " s | " + time + (status.behind() ? " (catching up)" : "")
                 + " | lost " + lost
                 + status.sources().stream()
+                        // A narrow terminal cuts the line short, so trouble goes first.
+                        .sorted(Comparator.comparing(source -> source.state().equals("ok")))
                         .map(source -> " | " + source.name() + " "
                                 + (source.state().equals("ok")
                                         ? source.frames()

@@ -43,7 +43,9 @@ public final class Envelope {
             fittedSecond = -1;
         }
         newest().add(reading, arrivalRawNs);
-        if (++arrivalsSinceFit * 10 > line.arrivals() || line.clearanceNs(reading, arrivalRawNs) < 0) {
+        if (++arrivalsSinceFit * 10 > line.arrivals()
+                || line.clearanceNs(reading, arrivalRawNs) < 0
+                || line.outsideNs(reading) > SECOND_NS) {
             fittedSecond = -1;
         }
     }

@@ -59,6 +59,11 @@ final class EnvelopeLine {
         return (double) (arrivalNs - throughHostNs) - nsPerUnit * (double) (reading - throughReading);
     }
 
+    /** How far a reading lies outside those that were fitted. */
+    double outsideNs(long reading) {
+        return nsPerUnit * (double) Math.max(0, Math.max(hull.x(0) - reading, reading - hull.x(hull.size() - 1)));
+    }
+
     long readingAt(long hostRawNs) {
         return throughReading + Math.round((double) (hostRawNs - throughHostNs) / nsPerUnit);
     }
@@ -66,7 +71,7 @@ final class EnvelopeLine {
     void estimate(long reading, Estimate out) {
         long first = hull.x(0);
         long last = hull.x(hull.size() - 1);
-        double outsideNs = nsPerUnit * (double) Math.max(0, Math.max(first - reading, reading - last));
+        double outsideNs = outsideNs(reading);
         double rateError = 2 * sigmaNs / Math.max(1, nsPerUnit * (double) (last - first));
         if (nanoseconds) {
             rateError = Math.min(rateError, TYPICAL_RATE_ERROR + Math.abs(nsPerUnit - 1));

@@ -25,19 +25,23 @@ class TieTrackTest {
     void theSigmaIsHonestAndSmoothingBeatsTheJitter(double jitterNs, double swingPpm) {
         DoubleUnaryOperator offset = seconds -> 40e3 * seconds + swingPpm * 50e3 * Math.sin(seconds / 50);
         List<Double> online = new ArrayList<>();
-        for (int second = 0; second < 600; second++) {
-            tie(second, offset, jitterNs * random.nextGaussian());
-            online.add(error(second + 0.9, offset) / estimate.sigmaNs);
-        }
-        track.smooth();
         List<Double> offline = new ArrayList<>();
         double squares = 0;
-        for (double second = 0; second < 600; second += 0.5) {
-            double errorNs = error(second, offset);
-            offline.add(errorNs / estimate.sigmaNs);
-            squares += errorNs * errorNs / 1200;
+        // Under heavy jitter a fit's error lasts minutes, so one flight holds only a few independent errors.
+        for (int flight = 0; flight < 20; flight++) {
+            track.clear();
+            for (int second = 0; second < 600; second++) {
+                tie(second, offset, jitterNs * random.nextGaussian());
+                online.add(error(second + 0.9, offset) / estimate.sigmaNs);
+            }
+            track.smooth();
+            for (double second = 0; second < 600; second += 0.5) {
+                double errorNs = error(second, offset);
+                offline.add(errorNs / estimate.sigmaNs);
+                squares += errorNs * errorNs;
+            }
         }
-        assertThat(Math.sqrt(squares)).isLessThan(0.7 * jitterNs);
+        assertThat(Math.sqrt(squares / offline.size())).isLessThan(0.7 * jitterNs);
         for (List<Double> ratios : List.of(online, offline)) {
             assertThat(ratios.stream().filter(ratio -> Math.abs(ratio) > 3).count())
                     .isLessThan(ratios.size() / 20);
