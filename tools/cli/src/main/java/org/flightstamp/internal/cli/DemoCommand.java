@@ -3,6 +3,7 @@ package org.flightstamp.internal.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -59,7 +60,8 @@ final class DemoCommand extends Subcommand {
             throw new InputException("--duration: the demo flies for 1s to 1h; choose a length between them");
         }
         Scenario scenario = new Scenario(seed, durationNs);
-        scenario.startUtcNs = System.currentTimeMillis() * 1_000_000 + RACK_AHEAD_NS;
+        // Starting at the same point of a second makes a seed give the same flight every time.
+        scenario.startUtcNs = Instant.now().getEpochSecond() * Dates.NS_PER_SECOND + RACK_AHEAD_NS;
         terminal().note("Flying a simulated rack for " + Warnings.duration((double) durationNs) + ".");
         terminal().note("Its UTC is three days and 40 ppm from this host's, and 1% of its frames get lost.");
         try (LiveRack live = new LiveRack(scenario)) {
