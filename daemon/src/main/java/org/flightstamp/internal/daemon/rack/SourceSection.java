@@ -43,7 +43,7 @@ final class SourceSection {
             Pattern.compile("(?i)(udp|tcp|gpsd)://(\\[[0-9a-f:.]+]|[\\w.-]*)(?::(\\d{1,5}))?/?");
     private static final String AUDIO = "audio:";
     private static final int GPSD_PORT = 2947;
-    private static final int DEFAULT_BAUD = 115_200;
+
     private static final int DEFAULT_BUFFER_MIB = 32;
 
     private final Section section;
@@ -170,6 +170,6 @@ final class SourceSection {
         }
         return protocol == Protocol.IRIG_B
                 ? () -> Devices.pipe(path)
-                : () -> Devices.stream(path, (int) info.number(Setting.BAUD, DEFAULT_BAUD));
+                : () -> Devices.stream(path, (int) info.number(Setting.BAUD, SourceInfo.DEFAULT_BAUD));
     }
 }

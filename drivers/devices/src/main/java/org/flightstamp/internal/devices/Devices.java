@@ -41,7 +41,7 @@ public final class Devices {
         return new PathDevice(path, () -> Path.of(path).toRealPath().toString().matches(".*/pps\\d+") ? kernel : line);
     }
 
-    /** The first sound card whose name contains {@code name}, or the system's choice for "default". */
+    /** The first sound card whose name contains {@code name}, or the first of all for "default". */
     public static Device soundCard(String name, PcmFormat format) {
         return new SoundCardDevice(name, format, SoundCardDevice::findLine);
     }

@@ -40,6 +40,10 @@ public final class Dates {
         return past * 365 + past / 4 - past / 100 + past / 400 - 719_162 + dayOfYear - 1;
     }
 
+    public static int epochDay(int year, int month, int day) {
+        return epochDay(year, dayOfYear(year, month, day));
+    }
+
     public static int yearOf(int epochDay) {
         int year = 1971 + Math.floorDiv(epochDay, 365);
         while (epochDay(year, 1) > epochDay) {

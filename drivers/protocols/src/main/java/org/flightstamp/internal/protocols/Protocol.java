@@ -1,7 +1,5 @@
 package org.flightstamp.internal.protocols;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The protocols that a source can have. Those without a decoder are recorded all the same. */
@@ -42,9 +40,5 @@ public enum Protocol {
             }
         }
         return null;
-    }
-
-    public static String labels() {
-        return Arrays.stream(values()).map(Protocol::label).collect(Collectors.joining(", "));
     }
 }

@@ -15,10 +15,6 @@ public record Losses(long kernel, long sender, long ring, long disk) {
     public static final Losses NONE = new Losses(0, 0, 0, 0);
     public static final int BYTES = 4 * Long.BYTES;
 
-    public static Losses read(JournalRecord record) {
-        return new Losses(record.payloadLong(0), record.payloadLong(1), record.payloadLong(2), record.payloadLong(3));
-    }
-
     public Losses plus(Losses other) {
         return new Losses(kernel + other.kernel, sender + other.sender, ring + other.ring, disk + other.disk);
     }

@@ -13,6 +13,9 @@ import org.flightstamp.internal.protocols.audio.SampleEncoding;
  * @param from the address that was captured, or the name of the file that was read
  */
 public record SourceInfo(String name, Protocol protocol, String from, boolean live, Map<Setting, String> settings) {
+    /** The rate of a serial line whose source gives none. */
+    public static final int DEFAULT_BAUD = 115_200;
+
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} ._-]{0,59}(?<![ .])");
 
     public SourceInfo {

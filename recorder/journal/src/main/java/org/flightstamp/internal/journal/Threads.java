@@ -1,11 +1,11 @@
 package org.flightstamp.internal.journal;
 
 /** Threads here are stopped by flags, never by interrupts, which would close files under Chronicle. */
-public final class Threads {
+final class Threads {
     private Threads() {}
 
     /** Waits for the thread to end, whatever happens. */
-    public static void join(Thread thread) {
+    static void join(Thread thread) {
         boolean interrupted = false;
         while (thread.isAlive()) {
             try {

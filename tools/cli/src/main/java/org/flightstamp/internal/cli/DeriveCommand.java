@@ -21,9 +21,7 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  flightstamp derive journal --out tables")
 @SuppressWarnings("NullAway.Init")
 final class DeriveCommand extends Subcommand {
-    @Parameters(
-            paramLabel = "INPUT",
-            description = "A journal's folder, or a Chapter 10, WAV, NMEA, UBX or Xsens file.")
+    @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT)
     private Path input;
 
     @Option(

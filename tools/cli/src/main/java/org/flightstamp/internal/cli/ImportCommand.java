@@ -33,8 +33,7 @@ final class ImportCommand extends Subcommand {
     public Integer call() {
         Recording recording = options.openFiles(files);
         // Decoding first means that a wrong file leaves the journal as it was.
-        Summary summary = InputOptions.requireFrames(
-                recording, options.derivation(recording, terminal(), "reading").survey());
+        Summary summary = options.survey(recording, terminal(), "reading");
         Path run = RunCopier.copy(recording, journal, options::amend, terminal().progress("importing"));
         if (json) {
             terminal().json(Json.object(object -> {

@@ -14,9 +14,7 @@ import picocli.CommandLine.Parameters;
         footer = "%nExample:%n  flightstamp info flight.c10 --year 2024")
 @SuppressWarnings("NullAway.Init")
 final class InfoCommand extends Subcommand {
-    @Parameters(
-            paramLabel = "INPUT",
-            description = "A journal's folder, or a Chapter 10, WAV, NMEA, UBX or Xsens file.")
+    @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT)
     private Path input;
 
     @Mixin
@@ -25,8 +23,7 @@ final class InfoCommand extends Subcommand {
     @Override
     public Integer call() {
         Recording recording = options.open(input);
-        Summary summary = InputOptions.requireFrames(
-                recording, options.derivation(recording, terminal(), "reading").survey());
+        Summary summary = options.survey(recording, terminal(), "reading");
         if (json) {
             terminal().json(Json.object(object -> SummaryReport.write(summary, object)));
         } else {

@@ -24,6 +24,9 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that reads a recording. */
 final class InputOptions {
+    /** The help for INPUT. */
+    static final String INPUT = "A journal's folder, or a Chapter 10, WAV, NMEA, UBX or Xsens file.";
+
     private static final int LAST_YEAR = Dates.LAST_YEAR - 1;
 
     @Option(
@@ -75,6 +78,11 @@ final class InputOptions {
 
     Derivation derivation(Recording recording, Terminal terminal, String work) {
         return new Derivation(recording, this::amend, terminal::warning, terminal.progress(work));
+    }
+
+    /** Reads the recording through once, writing no rows. */
+    Summary survey(Recording recording, Terminal terminal, String work) {
+        return requireFrames(recording, derivation(recording, terminal, work).survey());
     }
 
     /** Puts these options over what a run says of itself. */

@@ -27,8 +27,7 @@ final class VerifyCommand extends Subcommand {
     @Override
     public Integer call() {
         Recording recording = options.open(input);
-        Summary summary = InputOptions.requireFrames(
-                recording, options.derivation(recording, terminal(), "checking").survey());
+        Summary summary = options.survey(recording, terminal(), "checking");
         boolean journal = recording instanceof JournalRecording;
         // A journal that faithfully holds a damaged file is itself sound.
         long faults = journal ? summary.faultCount() : summary.sources().get(0).damage();

@@ -43,7 +43,7 @@ public final class Ch10Packet {
         if (u16(bytes, offset) != SYNC || headerChecksum(bytes, offset) != u16(bytes, offset + 22)) {
             return false;
         }
-        int length = bytes.getInt(offset + 4, ByteOrder.LITTLE_ENDIAN);
+        int length = declaredLength(bytes, offset);
         int dataLength = bytes.getInt(offset + 8, ByteOrder.LITTLE_ENDIAN);
         int flags = bytes.getByte(offset + 14);
         int limit = bytes.getByte(offset + 15) == TYPE_SETUP ? MAX_SETUP_BYTES : MAX_BYTES;

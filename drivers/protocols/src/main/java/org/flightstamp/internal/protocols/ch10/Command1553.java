@@ -6,11 +6,6 @@ public final class Command1553 {
 
     private Command1553() {}
 
-    /** {@code count} is the number of data words, 1 to 32, or a mode code. */
-    public static int of(int rt, boolean transmit, int subaddress, int count) {
-        return rt << 11 | (transmit ? 1 << 10 : 0) | subaddress << 5 | (count & 31);
-    }
-
     public static int rt(int command) {
         return command >> 11 & 31;
     }

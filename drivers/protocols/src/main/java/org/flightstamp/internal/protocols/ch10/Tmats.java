@@ -23,8 +23,6 @@ public final class Tmats {
         int month = Integer.parseInt(date.group(1));
         int day = Integer.parseInt(date.group(2));
         int year = Integer.parseInt(date.group(3));
-        return Dates.isDate(year, month, day)
-                ? OptionalInt.of(Dates.epochDay(year, Dates.dayOfYear(year, month, day)))
-                : OptionalInt.empty();
+        return Dates.isDate(year, month, day) ? OptionalInt.of(Dates.epochDay(year, month, day)) : OptionalInt.empty();
     }
 }

@@ -99,7 +99,7 @@ public final class GnssReport {
 
     void setDate(int year, int month, int day) {
         if (Dates.isDate(year, month, day)) {
-            utcDay = Dates.epochDay(year, Dates.dayOfYear(year, month, day));
+            utcDay = Dates.epochDay(year, month, day);
         }
     }
 

@@ -30,17 +30,14 @@ public final class ImuProtocols {
         private final SequenceTracker tracker;
 
         CounterWatch(ImuDecoder.Factory factory) {
-            int bits = factory.create((sample, stamp) -> {}, FramingListener.IGNORE)
-                    .counterBits();
-            SequenceTracker counters = new SequenceTracker(bits);
-            tracker = counters;
-            decoder = factory.create(
-                    (sample, stamp) -> {
-                        if (sample.counter != ImuSample.ABSENT) {
-                            counters.see((int) sample.counter);
-                        }
-                    },
-                    FramingListener.IGNORE);
+            decoder = factory.create(this::count, FramingListener.IGNORE);
+            tracker = new SequenceTracker(decoder.counterBits());
+        }
+
+        private void count(ImuSample sample, long stamp) {
+            if (sample.counter != ImuSample.ABSENT) {
+                tracker.see((int) sample.counter);
+            }
         }
 
         @Override

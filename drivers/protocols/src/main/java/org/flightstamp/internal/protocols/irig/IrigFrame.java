@@ -6,7 +6,6 @@ import org.flightstamp.internal.protocols.Dates;
 /** The hundred cells of one IRIG-B frame, and the fields that they spell. One thread owns it. */
 public final class IrigFrame {
     public static final int CELLS = 100;
-    public static final int QUALITY_FAILED = 15;
 
     static final byte ZERO = 0;
     static final byte ONE = 1;

@@ -11,7 +11,6 @@ import org.flightstamp.internal.validity.time.Stamp;
  * clock, and each path checks the other. One thread owns it.
  */
 public final class DeviceClock {
-    private static final double AGREE_WITHIN_SIGMAS = 4;
 
     private static final long RECHECK_AFTER_NS = 100_000_000;
 
@@ -81,7 +80,7 @@ public final class DeviceClock {
             return;
         }
         double lagNs = (double) (byArrival.taiNs - claim.taiNs);
-        double toleranceNs = AGREE_WITHIN_SIGMAS * (byArrival.sigmaNs + claim.sigmaNs);
+        double toleranceNs = byArrival.toleranceNs(claim);
         if (claim.basis == Basis.FREE_RUNNING && Math.abs(lagNs) <= byArrival.sigmaNs) {
             // The arrivals can neither fault the clock nor vouch for it more closely than this.
             claim.sigmaNs = Math.hypot(byArrival.sigmaNs, lagNs);

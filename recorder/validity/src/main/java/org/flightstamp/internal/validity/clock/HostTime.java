@@ -8,7 +8,6 @@ import org.flightstamp.internal.validity.time.Stamp;
 
 /** Tells UTC from the host's unsteered clock, by the best reference at each instant. One thread owns it. */
 public final class HostTime {
-    private static final double AGREE_WITHIN_SIGMAS = 4;
 
     private static final class Reference {
         final String name;
@@ -40,6 +39,13 @@ public final class HostTime {
         at(hostRawNs, Grade.NONE, out);
     }
 
+    /** Times data by its own arrival alone, allowing for a delay that is known only this well. */
+    public void byArrival(long hostRawNs, double delaySigmaNs, Stamp out) {
+        at(hostRawNs, out);
+        out.widen(delaySigmaNs);
+        out.flags |= Stamp.ARRIVAL;
+    }
+
     /**
      * Asks only references that are better believed than {@code above}. A less believed one takes over only where it is
      * more precise and agrees.
@@ -55,7 +61,7 @@ public final class HostTime {
             }
             boolean first = !out.known() || (out.basis == Basis.FREE_RUNNING && candidate.basis != Basis.FREE_RUNNING);
             double differenceNs = (double) (candidate.taiNs - out.taiNs);
-            boolean agrees = Math.abs(differenceNs) <= AGREE_WITHIN_SIGMAS * (candidate.sigmaNs + out.sigmaNs);
+            boolean agrees = Math.abs(differenceNs) <= candidate.toleranceNs(out);
             if (first || (agrees && candidate.sigmaNs < out.sigmaNs)) {
                 out.copy(candidate);
                 chosen = reference.name;

@@ -23,6 +23,7 @@ final class TieScatter {
     private final Tie middle = new Tie();
     private int ties;
     private long kinks;
+    private double measuredNs;
 
     void add(Tie tie) {
         if (ties == 2) {
@@ -32,6 +33,7 @@ final class TieScatter {
             if (Math.abs(kinkNs) < MAX_KINK_NS) {
                 kinksNs[(int) (kinks++ % WINDOW)] =
                         Math.abs(kinkNs) / Math.sqrt(1 + share * share + (1 - share) * (1 - share));
+                measuredNs = clippedRmsNs();
             }
         }
         ties = Math.min(2, ties + 1);
@@ -40,16 +42,16 @@ final class TieScatter {
     }
 
     double sigmaNs(double priorSigmaNs) {
-        int count = (int) Math.min(kinks, WINDOW);
-        System.arraycopy(kinksNs, 0, sorted, 0, count);
-        double measuredNs = count == 0 ? 0 : clippedRmsNs(count);
+
         double variance = ((double) kinks * measuredNs * measuredNs + PRIOR_WEIGHT * priorSigmaNs * priorSigmaNs)
                 / (double) (kinks + PRIOR_WEIGHT);
         return Math.max(FLOOR_NS, Math.sqrt(variance));
     }
 
     /** Steadier than the median alone. It errs on the high side while the kinks are few. */
-    private double clippedRmsNs(int count) {
+    private double clippedRmsNs() {
+        int count = (int) Math.min(kinks, WINDOW);
+        System.arraycopy(kinksNs, 0, sorted, 0, count);
         double clipNs = CLIP_SIGMAS * MEDIAN_TO_SIGMA * Median.of(sorted, count);
         double squares = 0;
         int kept = 0;

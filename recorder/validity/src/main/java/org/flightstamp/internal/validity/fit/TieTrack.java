@@ -19,7 +19,7 @@ public final class TieTrack {
     private final Tie[] firstTies =
             Stream.generate(Tie::new).limit(TieScatter.WINDOW).toArray(Tie[]::new);
     private int firstCount;
-    private boolean empty = true;
+
     private @Nullable SmoothedTies smoothed;
 
     /**
@@ -41,10 +41,10 @@ public final class TieTrack {
      * @param mark given back with estimates near this tie; where two differ, the higher wins
      */
     public void add(long localNs, long referenceNs, double priorSigmaNs, double biasSigmaNs, int mark) {
-        if (!empty && localNs <= tie.localNs) {
+        if (hasTies() && localNs <= tie.localNs) {
             return;
         }
-        empty = false;
+
         tie.localNs = localNs;
         tie.referenceNs = referenceNs;
         tie.priorSigmaNs = priorSigmaNs;
@@ -83,7 +83,6 @@ public final class TieTrack {
         filter.clear();
         scatter.clear();
         firstCount = 0;
-        empty = true;
         smoothed = null;
     }
 
@@ -99,14 +98,14 @@ public final class TieTrack {
 
     /** Before smoothing, this knows only of the latest tie. */
     public boolean accepted(long localNs) {
-        return smoothed != null ? smoothed.accepted(localNs) : !empty && filter.latestAccepted().localNs == localNs;
+        return smoothed != null ? smoothed.accepted(localNs) : hasTies() && filter.latestAccepted().localNs == localNs;
     }
 
     /** Gives the reference's reading at a local one. Returns false while there is no tie. */
     public boolean estimate(long localNs, Estimate out) {
         if (smoothed != null) {
             smoothed.estimate(localNs, mayStep, out);
-        } else if (!empty) {
+        } else if (hasTies()) {
             Tie latest = filter.latestAccepted();
             filter.best().estimate(localNs, out);
             out.sigmaNs = Math.sqrt(out.sigmaNs * out.sigmaNs + latest.biasSigmaNs * latest.biasSigmaNs);
@@ -115,6 +114,10 @@ public final class TieTrack {
             out.disputed = false;
             out.dispute(mayStep ? filter.doubtNs() : 0);
         }
-        return !empty;
+        return hasTies();
+    }
+
+    private boolean hasTies() {
+        return firstCount > 0;
     }
 }

@@ -48,7 +48,6 @@ final class Ch10Stage implements Stage {
     private long timePackets;
     private boolean sawSetup;
     private int timeChannel = -1;
-    private long timeChannelReadingNs;
 
     Ch10Stage(StageContext context) {
         log = context.log();
@@ -126,13 +125,13 @@ final class Ch10Stage implements Stage {
         // Two time channels need not agree, so one is followed for as long as it keeps coming.
         if (timeChannel >= 0
                 && packet.channel() != timeChannel
-                && Math.abs(readingNs - timeChannelReadingNs) < Timebase.HOLDOVER_AFTER_NS) {
+                && Math.abs(readingNs - coded.readingNs) < Timebase.HOLDOVER_AFTER_NS) {
             return;
         }
         timeChannel = packet.channel();
         long nsOfDay = timePacket.minuteOfDay() * 60L * Dates.NS_PER_SECOND + timePacket.nsOfMinute();
-        timeChannelReadingNs = counter.checkAgainstTime(nsOfDay, packet.position());
-        coded.readingNs = timeChannelReadingNs;
+        counter.checkAgainstTime(nsOfDay, packet.position());
+        coded.readingNs = readingNs;
         coded.year = timePacket.year();
         coded.dayOfYear = timePacket.dayOfYear();
         coded.minuteOfDay = timePacket.minuteOfDay();

@@ -183,9 +183,7 @@ final class FixTable {
     private void write(RowWriter to) {
         boolean stamped = epochArrivalRawNs != Stage.NO_STAMP;
         if (!time.known() && stamped) {
-            context.clocks().host().at(epochArrivalRawNs, byArrival);
-            byArrival.widen(delaySigmaNs);
-            byArrival.flags |= Stamp.ARRIVAL;
+            context.clocks().host().byArrival(epochArrivalRawNs, delaySigmaNs, byArrival);
         }
         to.begin(time.known() || !stamped ? time : byArrival);
         to.decimal(epoch.latDeg);

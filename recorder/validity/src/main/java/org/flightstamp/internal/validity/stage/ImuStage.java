@@ -2,11 +2,13 @@ package org.flightstamp.internal.validity.stage;
 
 import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.journal.Setting;
+import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.protocols.SequenceTracker;
 import org.flightstamp.internal.protocols.imu.ImuDecoder;
 import org.flightstamp.internal.protocols.imu.ImuSample;
 import org.flightstamp.internal.validity.clock.Grade;
+import org.flightstamp.internal.validity.clock.Link;
 import org.flightstamp.internal.validity.clock.SourceClock;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
@@ -32,7 +34,6 @@ final class ImuStage implements Stage {
     private static final double LONE_ARRIVAL_SIGMA_NS = 10e6;
 
     private static final int BITS_PER_BYTE = 10;
-    private static final long ASSUMED_BAUD = 115_200;
 
     private final StageContext context;
     private final SourceClock sourceClock;
@@ -134,15 +135,15 @@ final class ImuStage implements Stage {
         } else {
             loneArrivals.see(sentRawNs);
             if (row != null && !stamp.known()) {
-                context.clocks().host().at(sentRawNs - sourceClock.link().latencyNs(), stamp);
-                stamp.widen(Math.max(LONE_ARRIVAL_SIGMA_NS, sourceClock.link().sigmaNs()));
-                stamp.flags |= Stamp.ARRIVAL;
+                Link link = sourceClock.link();
+                double sigmaNs = Math.max(LONE_ARRIVAL_SIGMA_NS, link.sigmaNs());
+                context.clocks().host().byArrival(sentRawNs - link.latencyNs(), sigmaNs, stamp);
             }
         }
         if (stamp.has(Stamp.ARRIVAL)) {
             stamp.widen((double) decoder.tickNs() / 2);
             // With no baud rate given, the time on the line is not taken off, but it is still there.
-            stamp.widen(baud == 0 && serial ? (double) lineNs(sample, ASSUMED_BAUD) : 0);
+            stamp.widen(baud == 0 && serial ? (double) lineNs(sample, SourceInfo.DEFAULT_BAUD) : 0);
         }
     }
 

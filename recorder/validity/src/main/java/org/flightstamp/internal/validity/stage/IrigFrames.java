@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.flightstamp.internal.journal.Setting;
 import org.flightstamp.internal.protocols.Dates;
+import org.flightstamp.internal.protocols.audio.PcmFormat;
 import org.flightstamp.internal.protocols.irig.IrigFrame;
 import org.flightstamp.internal.protocols.irig.OnTimeMark;
 import org.flightstamp.internal.validity.clock.CodeCalendar;
@@ -63,13 +64,19 @@ final class IrigFrames {
         return !ends.isEmpty() && ends.get(ends.size() - 1).clock() == clock;
     }
 
-    void add(DeviceClock clock, IrigFrame frame, OnTimeMark mark, double markSample, int rateHz, long arrivalRawNs) {
+    void add(
+            DeviceClock clock,
+            IrigFrame frame,
+            OnTimeMark mark,
+            double markSample,
+            PcmFormat format,
+            long arrivalRawNs) {
         count++;
         log.count("mended_frames", mark.mended ? 1 : 0);
         boolean parityDoubt = watchParity(frame);
         read(frame);
-        coded.readingNs = Math.round(markSample * 1e9 / rateHz);
-        coded.scatterSigmaNs = Math.max(100, mark.sigmaSamples * 1e9 / rateHz);
+        coded.readingNs = format.readingNs(markSample);
+        coded.scatterSigmaNs = Math.max(100, mark.sigmaSamples * 1e9 / format.rateHz());
         if (!parityDoubt) {
             clock.coded(coded);
         }
@@ -141,7 +148,7 @@ final class IrigFrames {
 
     private void write(RowWriter to, IrigFrame frame, OnTimeMark mark, double markSample, long arrivalRawNs) {
         to.begin(stamp);
-        to.decimal(Math.rint(markSample * 1e4) / 1e4 + 0.0);
+        to.decimal(Math.rint(markSample * 1e4) / 1e4);
         to.decimal(Math.ceil(mark.sigmaSamples * 1e4) / 1e4);
         to.integerOrEmpty(coded.year, coded.year != 0);
         to.integer(frame.dayOfYear());

@@ -52,7 +52,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
         arrivalRawNs = Stage.stampOf(record);
         stream.feed(record.bytes(), record.payloadOffset(), record.payloadBytes());
         if (samples > 0 && arrivalRawNs != NO_STAMP) {
-            clock().arrived(readingNs((double) (samples - 1)), arrivalRawNs);
+            clock().arrived(format.readingNs((double) (samples - 1)), arrivalRawNs);
         }
     }
 
@@ -151,7 +151,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
             clock = null;
         }
         latestMarkSample = markSample;
-        frames.add(clock(), frame, mark, markSample, format.rateHz(), arrivalRawNs);
+        frames.add(clock(), frame, mark, markSample, format, arrivalRawNs);
     }
 
     private DeviceClock clock() {
@@ -159,9 +159,5 @@ final class IrigStage implements Stage, PcmStream.Handler {
             clock = sourceClock.begin(true);
         }
         return clock;
-    }
-
-    private long readingNs(double sample) {
-        return Math.round(sample * 1e9 / format.rateHz());
     }
 }

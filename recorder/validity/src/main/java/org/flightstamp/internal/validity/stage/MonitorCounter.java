@@ -52,18 +52,17 @@ final class MonitorCounter {
     }
 
     /** Catches a smaller reset, by a time packet whose counter falls behind the last one's when its time does not. */
-    long checkAgainstTime(long nsOfDay, long position) {
+    void checkAgainstTime(long nsOfDay, long position) {
         if (timed && readingNs <= timeReadingNs) {
             long slipNs = Math.floorMod(nsOfDay - timeNsOfDay - (readingNs - timeReadingNs), Dates.NS_PER_DAY);
             if (Math.min(slipNs, Dates.NS_PER_DAY - slipNs) < SAME_TIME_NS) {
-                return readingNs;
+                return;
             }
             restart(position);
         }
         timed = true;
         timeReadingNs = readingNs;
         timeNsOfDay = nsOfDay;
-        return readingNs;
     }
 
     private void restart(long position) {

@@ -43,9 +43,7 @@ final class RawStage implements Stage {
         }
         if (row != null) {
             if (stamped) {
-                context.clocks().host().at(record.hostRawNs() - link.latencyNs(), stamp);
-                stamp.widen(link.sigmaNs());
-                stamp.flags |= Stamp.ARRIVAL;
+                context.clocks().host().byArrival(record.hostRawNs() - link.latencyNs(), link.sigmaNs(), stamp);
             }
             values = values.length < length ? new int[2 * length] : values;
             for (int i = 0; i < length; i++) {

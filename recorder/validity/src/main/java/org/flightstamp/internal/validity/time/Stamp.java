@@ -20,6 +20,7 @@ public final class Stamp {
     /** Flag: the year is a stand-in. */
     public static final int NO_YEAR = 8;
 
+    private static final double AGREE_WITHIN_SIGMAS = 4;
     private static final String[] FLAG_WORDS = {" arrival", " holdover", " disputed", " no-year"};
     private static final Map<Basis, List<String>> TEXTS = texts();
 
@@ -62,6 +63,11 @@ public final class Stamp {
     /** Adds an independent error. */
     public void widen(double moreSigmaNs) {
         sigmaNs = Math.sqrt(sigmaNs * sigmaNs + moreSigmaNs * moreSigmaNs);
+    }
+
+    /** How far apart this time and another may be and still agree. */
+    public double toleranceNs(Stamp other) {
+        return AGREE_WITHIN_SIGMAS * (sigmaNs + other.sigmaNs);
     }
 
     /** The basis and a word for each flag. */

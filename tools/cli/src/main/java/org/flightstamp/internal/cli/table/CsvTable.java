@@ -14,7 +14,7 @@ import org.flightstamp.internal.validity.table.Table;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.flightstamp.internal.validity.time.UtcText;
 
-/** One CSV file. Cells are numbers or our own words, so none needs quoting, and a row allocates nothing. */
+/** One CSV file. Cells are numbers or our own words, so none needs quoting. One thread owns it. */
 final class CsvTable implements RowWriter {
     private static final int BUFFER_BYTES = 1 << 20;
 

@@ -141,7 +141,7 @@ public final class XsensDecoder extends ImuDecoder {
                 && ns < Dates.NS_PER_SECOND
                 && Dates.isDate(year, month, day)
                 && Dates.isTime(hour, minute, second)) {
-            sample.utcDay = Dates.epochDay(year, Dates.dayOfYear(year, month, day));
+            sample.utcDay = Dates.epochDay(year, month, day);
             sample.utcMinuteOfDay = hour * 60 + minute;
             sample.utcNsOfMinute = second * Dates.NS_PER_SECOND + ns;
         }
