@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.stream.IntStream;
 import org.flightstamp.internal.devices.Pty;
 import org.flightstamp.internal.journal.RunCopier;
+import org.flightstamp.internal.protocols.Feed;
 import org.flightstamp.internal.protocols.Samples;
 import org.flightstamp.internal.protocols.ch10.Ch10Encoder;
 import org.flightstamp.internal.protocols.gnss.GnssEncoder;
@@ -147,6 +150,18 @@ class DaemonProcessTest {
         Cli.ok("derive", journal, "--out", folder);
         assertThat(Cli.column(folder.resolve("code/frames.csv"), "utc")).startsWith("2025-07-04T09:59:50.000000000Z");
         assertThat(Cli.column(folder.resolve("other/chunks.csv"), "bytes")).containsExactly("00 0D FF");
+    }
+
+    @Test
+    void chapter10ComesOverTcp() throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, LOOPBACK);
+                Launched daemon =
+                        Launched.record(folder, source("bus", "ch10", "tcp://127.0.0.1:" + server.getLocalPort()));
+                Socket monitor = server.accept()) {
+            monitor.getOutputStream().write(Feed.join(packet(100), packet(200_000), packet(100)));
+            Launched.eventually("the packets are journalled", () -> frames(0) == 3);
+            daemon.stop();
+        }
     }
 
     @Test
