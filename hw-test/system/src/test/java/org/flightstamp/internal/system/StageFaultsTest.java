@@ -9,20 +9,25 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.flightstamp.internal.daemon.LatestRow;
 import org.flightstamp.internal.daemon.rack.Rack;
 import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.journal.RecordKind;
+import org.flightstamp.internal.journal.RecordSink;
+import org.flightstamp.internal.journal.Recording;
 import org.flightstamp.internal.protocols.gpsd.GpsdDecoder;
 import org.flightstamp.internal.protocols.imu.ImuSample;
 import org.flightstamp.internal.protocols.imu.xsens.XsensEncoder;
 import org.flightstamp.internal.protocols.imu.xsens.XsensNumber;
 import org.flightstamp.internal.protocols.irig.IrigSignal;
+import org.flightstamp.internal.validity.Derivation;
 import org.flightstamp.internal.validity.RunPass;
+import org.flightstamp.internal.validity.Summary;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.junit.jupiter.api.Test;
 
-/** Streams that misbehave, fed record by record to the online stages. UTC is the host's raw clock plus a constant. */
+/** Streams that misbehave, fed record by record to the stages. UTC is the host's raw clock plus a constant. */
 class StageFaultsTest {
     private static final long SECOND_NS = 1_000_000_000;
     private static final long UTC_AT_ZERO_NS = 1_750_000_000 * SECOND_NS;
@@ -139,6 +144,58 @@ class StageFaultsTest {
         }
         assertLatest("irig", 18 * SECOND_NS, 0, "irig-b");
         assertThat(warnings).singleElement().asString().contains("control = \"none\"");
+    }
+
+    @Test
+    void everyUnreadableIrigSecondIsCounted() {
+        IrigSignal signal = new IrigSignal(true, true);
+        Summary summary = survey(sink -> {
+            for (long second = 0; second < 10; second++) {
+                ByteBuffer audio = ByteBuffer.allocate(16_000).order(ByteOrder.LITTLE_ENDIAN);
+                for (long sample = 0; sample < 8000; sample++) {
+                    // Three seconds each lose a tenth, and a fourth loses one cell, which only its neighbour could
+                    // mend.
+                    boolean muted =
+                            sample >= 4000 && sample < (second >= 3 && second < 6 ? 4800 : second == 6 ? 4080 : 0);
+                    audio.putShort((short)
+                            (muted ? 0 : 9000 * signal.at(UTC_AT_ZERO_NS + second * SECOND_NS + sample * 125_000)));
+                }
+                sink.accept(JournalRecord.of(RecordKind.DATA, IRIG, audio.array(), (second + 1) * SECOND_NS, 0));
+            }
+        });
+        assertThat(summary.sources().get(IRIG).frames()).isEqualTo(6);
+        assertThat(summary.sources().get(IRIG).counts()).containsEntry("bad_time_codes", 4L);
+    }
+
+    @Test
+    void rejectedPulsesAreCountedWithoutWritingRows() {
+        Summary summary = survey(sink -> {
+            for (long second = 0; second < 20; second++) {
+                long edgeRawNs = second * SECOND_NS + (second == 7 || second == 12 ? 30_000_000 : 0);
+                byte[] report = GpsdDecoder.report("a", UTC_AT_ZERO_NS + second * SECOND_NS, edgeRawNs + wallAheadNs);
+                sink.accept(JournalRecord.of(
+                        RecordKind.DATA, PPS, report, edgeRawNs + 1000, edgeRawNs + 1000 + wallAheadNs));
+            }
+        });
+        assertThat(summary.sources().get(PPS).counts()).containsEntry("rejected_edges", 2L);
+    }
+
+    /** What {@code info} would find in these records. */
+    private Summary survey(Consumer<Consumer<JournalRecord>> records) {
+        Recording recording = new Recording() {
+            @Override
+            public String name() {
+                return "faults";
+            }
+
+            @Override
+            public void read(RecordSink sink) {
+                sink.beginRun("run", Rack.parse(RACK, "rack").header());
+                records.accept(sink::record);
+                sink.endRun(true);
+            }
+        };
+        return new Derivation(recording, header -> header, warnings::add, fraction -> {}).survey();
     }
 
     private void pulses(int fromSecond, int toSecond) {

@@ -32,6 +32,7 @@ public final class IrigDemodulator {
     private final FramingListener listener;
     private @Nullable View lastView;
     private long dueCellCount;
+    private boolean missed;
     private double lastMarkSample = Double.NEGATIVE_INFINITY;
     private long ticks;
     private long nextTickSample;
@@ -99,13 +100,19 @@ public final class IrigDemodulator {
             return;
         }
         mark.mended = !frame.isValid();
-        if ((!mark.mended || (due && mend())) && view.finder().find(frame, cellStarts, mark) && mark.sample > -1) {
+        if ((!mark.mended || (due && !missed && mend()))
+                && view.finder().find(frame, cellStarts, mark)
+                && mark.sample > -1) {
             System.arraycopy(frame.cells, 0, previous.cells, 0, IrigFrame.CELLS);
             lastView = view;
+            missed = false;
             dueCellCount = slicer.cellCount() + IrigFrame.CELLS;
             lastMarkSample = mark.sample;
             handler.frame(frame, mark);
         } else if (due) {
+            // The next second is due all the same, but the frame before is now too old to mend it.
+            missed = true;
+            dueCellCount += IrigFrame.CELLS;
             listener.fault(Fault.BAD_TIME_CODE, Math.round(cellStarts[0]), 0);
         }
     }

@@ -89,6 +89,11 @@ public final class PulseClock implements Timebase {
         return track.accepted(hostRawNs - link.latencyNs()) && locked();
     }
 
+    /** How many edges the finished fit rests on. */
+    public int acceptedEdges() {
+        return locked() ? track.ties() : 0;
+    }
+
     public long latencyNs() {
         return link.latencyNs();
     }

@@ -74,6 +74,10 @@ final class PpsStage implements Stage {
     public void conclude(Span into) {
         span.addTo(into, context.clocks().host());
         context.log().reportSteps(clock.steps());
+        if (row == null) {
+            // With no rows, no edge was judged as it passed.
+            context.log().count("rejected_edges", edges - clock.acceptedEdges());
+        }
     }
 
     private void report(int reportDevice, long utcNs, long hostWallNs, long arrivalRawNs) {
