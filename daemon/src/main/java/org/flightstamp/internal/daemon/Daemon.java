@@ -63,9 +63,10 @@ public final class Daemon {
         pin(rack.tuning().otherCpus(), true);
         CountDownLatch tried = new CountDownLatch(rack.sources().size());
         List<Capture> captures = new ArrayList<>();
-        for (RackSource source : rack.sources()) {
+        int spillBytes = Capture.spillBytes(rack.header().sources());
+for (RackSource source : rack.sources()) {
             captures.add(
-                    new Capture(captures.size(), source.info(), source.device().get(), tried, () -> writing));
+                    new Capture(captures.size(), source.info(), source.device().get(), spillBytes, tried, () -> writing));
         }
         try (Services services = new Services(rack)) {
             return record(RunWriter.create(journal, rack.header()), captures, tried, services, durationNs);

@@ -16,19 +16,20 @@ import org.flightstamp.internal.journal.RecordKind;
  * dropped, counted, and marked by a gap record at its place. The capture thread owns all but {@link #drain}.
  */
 final class SourceRing {
-    private static final int MESSAGE_TYPE = 1;
+    
     private static final int SLACK_BYTES = 256;
 
-    private final OneToOneRingBuffer ring;
+    private final SpillingRing ring;
+ private final int backedUpBytes;
     private final int source;
     private final AtomicLong dropped = new AtomicLong();
     private boolean gap;
     private long gapBytes;
 
-    SourceRing(int source, int capacityBytes) {
+    SourceRing(int source, int capacityBytes, int spillBytes) {
         this.source = source;
-        ring = new OneToOneRingBuffer(
-                new UnsafeBuffer(ByteBuffer.allocateDirect(capacityBytes + RingBufferDescriptor.TRAILER_LENGTH)));
+        ring = new SpillingRing(capacityBytes, spillBytes);
+backedUpBytes = capacityBytes / 16;
     }
 
     /** {@code returnedNs} rides in the place of the record's number, which the writer fills in. */
@@ -67,17 +68,17 @@ final class SourceRing {
     /** For the journal writer's thread. Returns whether more is waiting. */
     boolean drain(MessageHandler handler, int limit) {
         ring.read(handler, limit);
-        return ring.size() > 0;
+        return ring.bytesWaiting() > 0;
     }
 
     /** True at least whenever {@link #data} would drop this much. */
     boolean isNearlyFull(int length) {
-        return ring.capacity() - ring.size() < 2 * (JournalRecord.HEADER_BYTES + length) + SLACK_BYTES;
+        return ring.bytesFree() < 2 * (JournalRecord.HEADER_BYTES + length) + SLACK_BYTES;
     }
 
     /** For any thread: whether the writer is far enough behind to need the processor. */
     boolean isBackedUp() {
-        return ring.size() > ring.capacity() / 16;
+        return ring.bytesWaiting() > backedUpBytes;
     }
 
     /** For any thread. */
@@ -97,7 +98,7 @@ final class SourceRing {
     }
 
     private int claim(RecordKind kind, int payloadBytes, long hostRawNs, long hostWallNs, boolean kernelStamp) {
-        int at = ring.tryClaim(MESSAGE_TYPE, JournalRecord.HEADER_BYTES + payloadBytes);
+        int at = ring.claim( JournalRecord.HEADER_BYTES + payloadBytes);
         if (at >= 0) {
             JournalRecord.putHeader(ring.buffer(), at, kind, source, payloadBytes);
             JournalRecord.putStamp(ring.buffer(), at, hostRawNs, hostWallNs, kernelStamp);

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class SourceRingTest {
     @Test
     void anOverflowIsCountedAndMarkedAtItsPlace() {
-        SourceRing ring = new SourceRing(3, 4096);
+        SourceRing ring = new SourceRing(3, 4096, 0);
         DirectBuffer bytes = new UnsafeBuffer(new byte[400]);
         List<String> seen = new ArrayList<>();
         MessageHandler handler = (type, buffer, index, length) -> {

@@ -1,5 +1,8 @@
 package org.flightstamp.internal.devices;
 
+import org.jspecify.annotations.Nullable;
+import com.sun.jna.Memory;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +58,15 @@ public final class Host {
         UnsafeBuffer mask = Libc.memory(MASK_BYTES);
         cpus.forEach(cpu -> mask.putByte(cpu / 8, (byte) (mask.getByte(cpu / 8) | (1 << (cpu % 8)))));
         return Libc.AVAILABLE && Libc.sched_setaffinity(thread, MASK_BYTES, mask.addressOffset()) == 0;
+    }
+
+    /** Native memory, not zeroed, that takes up room only once it is touched. Null where the system refuses it. */
+    public static @Nullable UnsafeBuffer untouchedMemory(int bytes) {
+        try {
+            return new UnsafeBuffer(new Memory(bytes).getByteBuffer(0, bytes));
+        } catch (OutOfMemoryError | LinkageError refused) {
+            return null;
+        }
     }
 
     /** Makes part of a mapping writable without a fault. Before Linux 5.14, or on a full disk, it does nothing. */
