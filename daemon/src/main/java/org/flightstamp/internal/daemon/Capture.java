@@ -1,8 +1,8 @@
 package org.flightstamp.internal.daemon;
 
-import java.util.List;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -31,7 +31,7 @@ final class Capture implements Runnable, CaptureSink {
     private static final long LAG_NS = 10_000_000;
     private static final int NETWORK_RING_BYTES = 32 << 20;
     private static final int RING_BYTES = 8 << 20;
-private static final int MAX_SPILL_BYTES = 1 << 30;
+    private static final int MAX_SPILL_BYTES = 1 << 30;
 
     private final SourceInfo info;
     private final Device device;
@@ -54,26 +54,35 @@ private static final int MAX_SPILL_BYTES = 1 << 30;
     private String trouble = "";
 
     /** Counts {@code tried} down once the first attempt to open has ended, either way. */
-    Capture(int index, SourceInfo info, Device device, int spillBytes, CountDownLatch tried, BooleanSupplier writerAlive) {
+    Capture(
+            int index,
+            SourceInfo info,
+            Device device,
+            int spillBytes,
+            CountDownLatch tried,
+            BooleanSupplier writerAlive) {
         this.info = info;
         this.device = device;
         this.tried = tried;
         this.writerAlive = writerAlive;
-        ring = isNetwork(info) ? new SourceRing(index, NETWORK_RING_BYTES, spillBytes) : new SourceRing(index, RING_BYTES, 0);
-ImuDecoder.Factory imu = ImuProtocols.decoder(info.protocol());
+        ring = isNetwork(info)
+                ? new SourceRing(index, NETWORK_RING_BYTES, spillBytes)
+                : new SourceRing(index, RING_BYTES, 0);
+        ImuDecoder.Factory imu = ImuProtocols.decoder(info.protocol());
         boolean numbered = info.protocol() == Protocol.CH10 && info.isFrom("udp");
         sequence = imu != null ? ImuProtocols.sequenceWatch(imu) : numbered ? new TransferHeader() : null;
     }
 
-/** For each network source of a rack. Together they may take half as much as Java's heap, up to a limit. */
-static int spillBytes(List<SourceInfo> sources) {
-    long sharers = Math.max(1, sources.stream().filter(Capture::isNetwork).count());
-    return (int) Long.highestOneBit(Math.min(MAX_SPILL_BYTES, Runtime.getRuntime().maxMemory() / 2) / sharers);
-}
+    /** For each network source of a rack. Together they may take half as much as Java's heap, up to a limit. */
+    static int spillBytes(List<SourceInfo> sources) {
+        long sharers = Math.max(1, sources.stream().filter(Capture::isNetwork).count());
+        return (int) Long.highestOneBit(
+                Math.min(MAX_SPILL_BYTES, Runtime.getRuntime().maxMemory() / 2) / sharers);
+    }
 
-private static boolean isNetwork(SourceInfo info) {
-    return info.isFrom("udp") || info.isFrom("tcp");
-}
+    private static boolean isNetwork(SourceInfo info) {
+        return info.isFrom("udp") || info.isFrom("tcp");
+    }
 
     @Override
     public void run() {

@@ -64,9 +64,9 @@ public final class Daemon {
         CountDownLatch tried = new CountDownLatch(rack.sources().size());
         List<Capture> captures = new ArrayList<>();
         int spillBytes = Capture.spillBytes(rack.header().sources());
-for (RackSource source : rack.sources()) {
-            captures.add(
-                    new Capture(captures.size(), source.info(), source.device().get(), spillBytes, tried, () -> writing));
+        for (RackSource source : rack.sources()) {
+            captures.add(new Capture(
+                    captures.size(), source.info(), source.device().get(), spillBytes, tried, () -> writing));
         }
         try (Services services = new Services(rack)) {
             return record(RunWriter.create(journal, rack.header()), captures, tried, services, durationNs);

@@ -1,13 +1,9 @@
 package org.flightstamp.internal.daemon;
 
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.MessageHandler;
-import org.agrona.concurrent.UnsafeBuffer;
-import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
-import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.journal.RecordKind;
 
@@ -16,11 +12,11 @@ import org.flightstamp.internal.journal.RecordKind;
  * dropped, counted, and marked by a gap record at its place. The capture thread owns all but {@link #drain}.
  */
 final class SourceRing {
-    
+
     private static final int SLACK_BYTES = 256;
 
     private final SpillingRing ring;
- private final int backedUpBytes;
+    private final int backedUpBytes;
     private final int source;
     private final AtomicLong dropped = new AtomicLong();
     private boolean gap;
@@ -29,7 +25,7 @@ final class SourceRing {
     SourceRing(int source, int capacityBytes, int spillBytes) {
         this.source = source;
         ring = new SpillingRing(capacityBytes, spillBytes);
-backedUpBytes = capacityBytes / 16;
+        backedUpBytes = capacityBytes / 16;
     }
 
     /** {@code returnedNs} rides in the place of the record's number, which the writer fills in. */
@@ -98,7 +94,7 @@ backedUpBytes = capacityBytes / 16;
     }
 
     private int claim(RecordKind kind, int payloadBytes, long hostRawNs, long hostWallNs, boolean kernelStamp) {
-        int at = ring.claim( JournalRecord.HEADER_BYTES + payloadBytes);
+        int at = ring.claim(JournalRecord.HEADER_BYTES + payloadBytes);
         if (at >= 0) {
             JournalRecord.putHeader(ring.buffer(), at, kind, source, payloadBytes);
             JournalRecord.putStamp(ring.buffer(), at, hostRawNs, hostWallNs, kernelStamp);

@@ -1,13 +1,14 @@
 package org.flightstamp.internal.daemon;
 
-import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
-import org.jspecify.annotations.Nullable;
 import java.nio.ByteBuffer;
+import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.UnsafeBuffer;
-import org.flightstamp.internal.devices.Host;
-import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
+import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import org.flightstamp.internal.devices.Host;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A ring between two threads, with a larger one behind it that is used only while the first is full, so that a long stall
  * costs memory instead of data. Messages keep their order. The producer owns all but {@link #read} and {@link #bytesWaiting}.

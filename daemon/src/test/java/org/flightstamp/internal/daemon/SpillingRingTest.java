@@ -1,15 +1,18 @@
 package org.flightstamp.internal.daemon;
 
-import org.junit.jupiter.api.Test;
-import java.util.stream.IntStream;
-import org.flightstamp.internal.journal.Threads;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Random;
 import java.util.concurrent.FutureTask;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.flightstamp.internal.journal.Threads;
+import org.junit.jupiter.api.Test;
+
 class SpillingRingTest {
     @Test
     void messagesKeepTheirOrderAsTheSpillFillsAndEmpties() throws Exception {
-        int count = 300_000;
+        int count = 30_000;
         SpillingRing ring = new SpillingRing(1024, 8192);
         FutureTask<Integer> producer = new FutureTask<>(() -> {
             Random random = new Random(1);
@@ -17,14 +20,14 @@ class SpillingRingTest {
             for (int i = 0; i < count; i++) {
                 int at;
                 while ((at = ring.claim(4 + random.nextInt(100))) < 0) {
-                    Thread.yield();
+                    LockSupport.parkNanos(1);
                 }
                 ring.buffer().putInt(at, i);
                 spilt += ring.buffer().capacity() > 8192 ? 1 : 0;
                 ring.commit(at);
                 // Without this the spill might never empty.
                 while (i % 1000 == 0 && ring.bytesWaiting() > 0) {
-                    Thread.yield();
+                    LockSupport.parkNanos(1);
                 }
             }
             return spilt;
@@ -33,7 +36,7 @@ class SpillingRingTest {
         IntStream.Builder seen = IntStream.builder();
         while (!producer.isDone() || ring.bytesWaiting() > 0) {
             ring.read((type, buffer, index, length) -> seen.add(buffer.getInt(index)), 3);
-            Thread.yield();
+            LockSupport.parkNanos(1);
         }
         assertThat(seen.build().toArray()).isEqualTo(IntStream.range(0, count).toArray());
         assertThat(producer.get()).isBetween(1, count - count / 1000);

@@ -1,8 +1,6 @@
 package org.flightstamp.internal.devices;
 
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Memory;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** What the daemon asks of its machine beyond devices. */
 public final class Host {

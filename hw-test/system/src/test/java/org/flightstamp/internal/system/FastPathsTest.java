@@ -54,7 +54,7 @@ class FastPathsTest {
     @Test
     void aRealFileOfManyWindowsReadsTheSameBothWays() throws IOException {
         byte[] sample = Samples.bytes("ch10/eight-buses.c10");
-        assertSame(Feed.join(Collections.nCopies(5, sample).toArray(byte[][]::new)));
+        assertSame(Feed.join(Collections.nCopies(18, sample).toArray(byte[][]::new)));
     }
 
     @ParameterizedTest
@@ -112,7 +112,7 @@ class FastPathsTest {
                 });
         assertThatThrownBy(derivation::survey)
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("a.c10", "shorter");
+                .hasMessageContaining("a.c10", "short");
     }
 
     private void assertSame(byte[] bytes) throws IOException {

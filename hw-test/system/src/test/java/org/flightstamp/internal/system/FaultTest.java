@@ -116,7 +116,8 @@ class FaultTest {
         try (Launched daemon = Launched.record(
                 folder,
                 sender.rack(),
-                QUICK_ROLLS + " -Xmx80m -agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:"
+                QUICK_ROLLS
+                        + " -Xmx80m -agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:"
                         + debugPort)) {
             AttachingConnector connector = Bootstrap.virtualMachineManager().attachingConnectors().stream()
                     .filter(one -> one.transport().name().equals("dt_socket"))
@@ -137,7 +138,7 @@ class FaultTest {
         }
         JsonNode lost = Cli.ok("verify", journal, "--json").json().at("/sources/0/lost");
         // In so small a heap, the ring and its spill each hold 32 MiB, which is 558 of these.
-assertThat(lost.get("ring").asInt()).isBetween(1, 1500 - 2 * 550);
+        assertThat(lost.get("ring").asInt()).isBetween(1, 1500 - 2 * 550);
         assertThat(Numbered.recorded(journal))
                 .hasSize(1500 - lost.get("ring").asInt() - lost.get("kernel").asInt())
                 .containsKey(0);

@@ -67,6 +67,16 @@ final class DeriveCommand extends Subcommand {
     @Mixin
     private InputOptions options;
 
+    static int plain(Path input, Path out, boolean json, Terminal terminal) {
+        DeriveCommand command = new DeriveCommand();
+        command.fill(terminal, json);
+        command.inputs = List.of(input);
+        command.out = out;
+        command.part = new SelectionOptions();
+        command.options = new InputOptions();
+        return command.call();
+    }
+
     @Override
     public Integer call() {
         if (!format.matches("(?i)csv|parquet")) {

@@ -21,12 +21,17 @@ final class InfoCommand extends Subcommand {
     @Mixin
     private InputOptions options;
 
-    @Override
-    public Integer call() {
-        return show(input, options, json, terminal());
+    static int plain(Path input, boolean json, Terminal terminal) {
+        InfoCommand command = new InfoCommand();
+        command.fill(terminal, json);
+        command.input = input;
+        command.options = new InputOptions();
+        return command.call();
     }
 
-    static int show(Path input, InputOptions options, boolean json, Terminal terminal) {
+    @Override
+    public Integer call() {
+        Terminal terminal = terminal();
         Recording recording = options.open(input);
         Summary summary = options.survey(recording, terminal, "reading");
         if (json) {

@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.ServiceConfigurationError;
 import org.flightstamp.internal.journal.InputException;
 import picocli.CommandLine;
@@ -44,14 +45,8 @@ public final class Main {
     public static int run(PrintStream out, PrintStream err, boolean interactive, String... args) {
         Terminal terminal = new Terminal(out, err, interactive);
         try {
-            // Setting picocli up takes a third of the time of a plain 'info'.
-            boolean plain = args.length >= 2
-                    && args[0].equals("info")
-                    && !args[1].startsWith("-")
-                    && (args.length == 2 || (args.length == 3 && args[2].equals("--json")));
-            return plain
-                    ? InfoCommand.show(Path.of(args[1]), new InputOptions(), args.length == 3, terminal)
-                    : Parser.run(terminal, out, err, args);
+            OptionalInt plain = PlainCommands.run(terminal, args);
+            return plain.isPresent() ? plain.getAsInt() : Parser.run(terminal, out, err, args);
         } catch (RuntimeException | VirtualMachineError | LinkageError | ServiceConfigurationError failure) {
             return report(terminal, failure);
         }

@@ -74,7 +74,7 @@ final class Parser {
         }
     }
 
-    private Parser(Terminal terminal) {
+    Parser(Terminal terminal) {
         this.terminal = terminal;
     }
 

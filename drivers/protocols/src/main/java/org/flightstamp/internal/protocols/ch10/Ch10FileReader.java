@@ -14,8 +14,9 @@ import org.flightstamp.internal.protocols.MappedInput;
 
 /** Reads a Chapter 10 file in place: one core frames it while the caller's takes the packets. The caller's thread owns it. */
 public final class Ch10FileReader implements AutoCloseable {
-    public static final int WINDOW_BYTES = 4 << 20;
-    private static final int WINDOWS = 8;
+    public static final int WINDOW_BYTES = 16 << 20;
+    private static final int WINDOWS = 5;
+    private static final int SAFE_LEAD = 2;
 
     private final List<FramedWindow> windows = new ArrayList<>();
     private final BlockingQueue<FramedWindow> empty = new ArrayBlockingQueue<>(WINDOWS + 1);
@@ -87,7 +88,8 @@ public final class Ch10FileReader implements AutoCloseable {
         try {
             for (boolean last = false; !last; ) {
                 FramedWindow window = empty.take();
-                ahead.fill(window);
+                // One core cannot read memory as fast as two, so a caller who is about to wait is given a share.
+                ahead.fill(window, full.size() < SAFE_LEAD);
                 window.last |= stopping;
                 last = window.last;
                 full.add(window);

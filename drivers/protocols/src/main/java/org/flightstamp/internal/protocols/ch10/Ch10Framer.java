@@ -4,6 +4,7 @@ import org.agrona.DirectBuffer;
 import org.flightstamp.internal.protocols.Fault;
 import org.flightstamp.internal.protocols.FramingListener;
 import org.flightstamp.internal.protocols.StreamFramer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds packets in a Chapter 10 file or stream, and finds its way back after damage. One thread owns it. */
 public final class Ch10Framer extends StreamFramer {
@@ -13,6 +14,7 @@ public final class Ch10Framer extends StreamFramer {
     private final PacketHandler handler;
     private final FramingListener listener;
     private final long partialStamp;
+    private @Nullable PacketHandler deferred;
 
     /** Partial packets are delivered with {@code partialStamp}, since their last byte never came. */
     public Ch10Framer(PacketHandler handler, FramingListener listener, long partialStamp) {
@@ -20,6 +22,11 @@ public final class Ch10Framer extends StreamFramer {
         this.handler = handler;
         this.listener = listener;
         this.partialStamp = partialStamp;
+    }
+
+    /** While there is such a handler, it gets the packets whose extent does not hang on their checksum, with that unchecked. */
+    void deferChecksTo(@Nullable PacketHandler unchecked) {
+        deferred = unchecked;
     }
 
     @Override
@@ -40,6 +47,11 @@ public final class Ch10Framer extends StreamFramer {
         int length = Ch10Packet.declaredLength(bytes, offset);
         if (available < length) {
             return last ? cutAtEnd(bytes, offset, available) : NEED_MORE;
+        }
+        if (deferred != null && available >= length + HEADER_BYTES && Ch10Packet.isHeader(bytes, offset + length)) {
+            packet.wrapPart(bytes, offset, length, position(offset), Ch10Packet.Condition.GOOD);
+            deferred.packet(packet, accept(offset, length));
+            return length;
         }
         packet.wrap(bytes, offset, position(offset));
         if (!packet.verified()) {

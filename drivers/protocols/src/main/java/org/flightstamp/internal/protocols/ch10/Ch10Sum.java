@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The Chapter 10 checksum: the sum of units of 1, 2 or 4 bytes, kept to that width. */
 final class Ch10Sum {
-    private static final int BLOCK_BYTES = 32;
+    private static final int BLOCK_BYTES = 64;
 
     private Ch10Sum() {}
 
@@ -15,14 +15,15 @@ final class Ch10Sum {
         byte[] array = bytes.byteArray();
         long at = Unchecked.address(bytes, from, to) + from;
         long end = at + to - from;
-        long blocksEnd = width == 1 ? at : end - (to - from) % BLOCK_BYTES;
-        int sum = width == 4 ? ofInts(array, at, blocksEnd) : ofShorts(array, at, blocksEnd);
-        for (at = blocksEnd; at + width <= end; at += width) {
-            sum += width == 4
-                    ? Unchecked.littleInt(array, at)
-                    : width == 2 ? Unchecked.littleU16(array, at) : UnsafeApi.getByte(array, at);
+        if (width == 4) {
+            return ofInts(array, at, end, Long.BYTES, 0xFFFF_FFFFL);
         }
-        return width == 4 ? sum : sum & (width == 2 ? 0xFFFF : 0xFF);
+        long longsEnd = width == 1 ? at : end - ((to - from) & (Long.BYTES - 1));
+        int sum = ofShorts(array, at, longsEnd);
+        for (at = longsEnd; at + width <= end; at += width) {
+            sum += width == 2 ? Unchecked.littleU16(array, at) : UnsafeApi.getByte(array, at);
+        }
+        return sum & (width == 2 ? 0xFFFF : 0xFF);
     }
 
     /** Only the lowest 16 bits of the result count, so what lies above them does no harm. */
@@ -30,18 +31,53 @@ final class Ch10Sum {
         return four + (four >>> 16) + (four >>> 32) + (four >>> 48);
     }
 
-    private static int ofInts(byte @Nullable [] array, long from, long to) {
+    /**
+     * The sum of the high halves is what the sum of the longs has beyond that of the low halves. Java's quick compiler spends an
+     * instruction on each use of a long constant, so the step and the mask come as arguments.
+     */
+    private static int ofInts(byte @Nullable [] array, long from, long to, long step, long lowMask) {
+        long all = 0;
         long low = 0;
-        long high = 0;
-        for (long at = from; at < to; at += BLOCK_BYTES) {
-            long a = Unchecked.littleLong(array, at);
-            long b = Unchecked.littleLong(array, at + 8);
-            long c = Unchecked.littleLong(array, at + 16);
-            long d = Unchecked.littleLong(array, at + 24);
-            low += a + b + c + d;
-            high += (a >>> 32) + (b >>> 32) + (c >>> 32) + (d >>> 32);
+        long at = from;
+        for (long last = to - BLOCK_BYTES; at <= last; ) {
+            long two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
+            two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
+            two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
+            two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
+            two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
+            two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
+            two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
+            two = Unchecked.littleLong(array, at);
+            all += two;
+            low += two & lowMask;
+            at += step;
         }
-        return (int) (low + high);
+        int sum = (int) (low + ((all - low) >>> 32));
+        for (long last = to - Integer.BYTES; at <= last; at += Integer.BYTES) {
+            sum += Unchecked.littleInt(array, at);
+        }
+        return sum;
     }
 
     private static int ofShorts(byte @Nullable [] array, long from, long to) {

@@ -15,6 +15,10 @@ final class FramedWindow {
     private static final int FIELDS = 3;
     private static final int FETCHED = 16;
 
+    private enum Unsettled {
+        CHECKSUM
+    }
+
     final UnsafeBuffer bytes = new UnsafeBuffer();
     /** Where the next window starts. */
     long end;
@@ -28,7 +32,7 @@ final class FramedWindow {
     private @Nullable ByteBuffer mapping;
     private long position;
 
-    /** For each find, a fault or a packet's condition. Its numbers lie in the other array. */
+    /** For each find, a fault, a packet's condition, or that this is not yet known. Its numbers lie in the other array. */
     private Enum<?>[] kinds = new Enum<?>[1024];
 
     private long[] numbers = new long[kinds.length * FIELDS];
@@ -62,6 +66,11 @@ final class FramedWindow {
         add(packet.condition(), packet.offset(), packet.length(), packet.walked);
     }
 
+    /** Its checksum is left to {@link #deliver}. */
+    void addUnchecked(Ch10Packet packet) {
+        add(Unsettled.CHECKSUM, packet.offset(), packet.length(), 0);
+    }
+
     void add(Fault fault, long at, long faultBytes) {
         add(fault, at, faultBytes, 0);
     }
@@ -77,6 +86,10 @@ final class FramedWindow {
             if (kinds[i] instanceof Ch10Packet.Condition condition) {
                 view.wrapPart(bytes, (int) at, (int) length, position + at, condition);
                 view.walked = numbers[FIELDS * i + 2];
+                handler.packet(view, stamp);
+            } else if (kinds[i] == Unsettled.CHECKSUM) {
+                view.wrap(bytes, (int) at, position + at);
+                view.reportChecksum(listener);
                 handler.packet(view, stamp);
             } else {
                 listener.fault((Fault) kinds[i], at, length);

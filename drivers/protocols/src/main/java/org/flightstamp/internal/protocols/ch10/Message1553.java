@@ -29,7 +29,7 @@ public final class Message1553 {
     /** A gap runs from the middle of a parity bit to the middle of a sync, so this much of it is not idle bus. */
     public static final int GAP_OVERLAP_NS = 2_000;
 
-    static final int HEADER_BYTES = 14;
+    public static final int HEADER_BYTES = 14;
 
     /** A babbling terminal is cut off after 800 µs, so no monitor should report nearly this much. */
     public static final int MAX_WORDS = 512;
@@ -197,9 +197,29 @@ public final class Message1553 {
         return Ch10Packet.u16(bytes, at + HEADER_BYTES + 2 * index);
     }
 
-    /** Where its words start, for {@link Unchecked} and the array of the packet's bytes. */
-    public long wordsAddress() {
-        return address + at + HEADER_BYTES;
+    /** Where it starts, for {@link Unchecked} and the array of the packet's bytes. */
+    public long address() {
+        return address + at;
+    }
+
+    public long nextAddress() {
+        return address + next;
+    }
+
+    /** How many messages follow. */
+    public int remaining() {
+        return remaining;
+    }
+
+    /** Passes over messages that the caller has read in place, up to this address. */
+    public void skip(int count, long toAddress) {
+        remaining -= count;
+        next = (int) (toAddress - address);
+    }
+
+    /** Whether every stamp is a sound reading of the counter, taken at the same, exactly known delay. */
+    public boolean hasPlainStamps() {
+        return !suspect && !secondaryStamps && (tagBits == TAG_FIRST_BIT || tagBits == TAG_END_OF_COMMAND);
     }
 
     /** Copies all of the words. */
@@ -217,17 +237,16 @@ public final class Message1553 {
     /** The index of the status word ahead of the data, or -1. */
     public int leadingStatusIndex() {
         TransferFormat format = format();
-        return format.statusFirst() && words() > format.commandWords() ? format.commandWords() : -1;
+        return hasLeadingStatus(format) ? format.commandWords() : -1;
     }
 
     /** The index of the status word after the data, or -1. */
     public int trailingStatusIndex() {
-        return format().statusLast() && !has(RESPONSE_TIMEOUT) && words() > firstDataIndex() ? words() - 1 : -1;
+        return hasTrailingStatus(format()) ? words() - 1 : -1;
     }
 
     public int firstDataIndex() {
-        TransferFormat format = format();
-        return format.commandWords() + (format.statusFirst() ? 1 : 0);
+        return firstDataIndex(format());
     }
 
     /** The data words that were really on the bus. */
@@ -237,18 +256,14 @@ public final class Message1553 {
 
     /** From the first bit of the command to the last bit of the last word. */
     public long durationNs() {
-        if (words() == 0) {
+        if (words == 0) {
             return 0;
         }
-        long durationNs = (long) words() * WORD_NS;
-        boolean leading = leadingStatusIndex() >= 0;
-        if (leading) {
-            durationNs += idleNs(gap1());
-        }
-        if (trailingStatusIndex() >= 0) {
-            durationNs += idleNs(leading ? gap2() : gap1());
-        }
-        return durationNs;
+        TransferFormat format = format();
+        boolean leading = hasLeadingStatus(format);
+        return (long) words * WORD_NS
+                + (leading ? idleNs(gap1()) : 0)
+                + (hasTrailingStatus(format) ? idleNs(leading ? gap2() : gap1()) : 0);
     }
 
     /** How long after the first bit of the command the stamp was taken. */
@@ -268,6 +283,18 @@ public final class Message1553 {
             case TAG_LAST_BIT -> has(FORMAT_ERROR | WORD_COUNT_ERROR | INVALID_WORD) ? WORD_NS : 1_000;
             default -> (double) durationNs();
         };
+    }
+
+    private boolean hasLeadingStatus(TransferFormat format) {
+        return format.statusFirst() && words > format.commandWords();
+    }
+
+    private boolean hasTrailingStatus(TransferFormat format) {
+        return format.statusLast() && !has(RESPONSE_TIMEOUT) && words > firstDataIndex(format);
+    }
+
+    private static int firstDataIndex(TransferFormat format) {
+        return format.commandWords() + (format.statusFirst() ? 1 : 0);
     }
 
     private boolean isNearPacket(long ticks) {

@@ -6,9 +6,9 @@ public final class Tally1553 {
     public static final int ADDRESSES = 1 << 11;
 
     // A cell's index is an address with these bits. The second command is that of an RT-to-RT transfer.
-    static final int FAULTY = ADDRESSES;
-    static final int SECOND = 2 * ADDRESSES;
-    private static final int NO_COMMAND = 4 * ADDRESSES;
+    static final int SECOND = ADDRESSES;
+    private static final int NO_COMMAND = 2 * ADDRESSES;
+    static final int FAULTY = 4 * ADDRESSES;
 
     final long[] cells = new long[(NO_COMMAND | FAULTY) + 1];
 

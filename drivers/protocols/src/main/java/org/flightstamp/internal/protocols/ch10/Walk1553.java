@@ -28,7 +28,8 @@ final class Walk1553 {
         int declared = Unchecked.littleInt(array, first - 4) & 0xFF_FFFF;
         int bytes = packet.dataBytes() - 4;
         long end = first + bytes;
-        long walk = tally == null ? 0 : ordinary(array, first, end, declared, tally.cells);
+        boolean roomAfter = packet.bytes().capacity() - from - packet.dataBytes() >= HEADER_BYTES + 2;
+        long walk = tally != null && roomAfter ? ordinary(array, first, end, declared, tally.cells) : 0;
         return count(walk) == declared
                 ? walk
                 : any(array, first, end, declared, packet.condition() != Ch10Packet.Condition.GOOD, tally, walk);
@@ -51,28 +52,28 @@ final class Walk1553 {
         return (int) (walk >> (2 * BITS));
     }
 
-    /** Goes as far as the messages are ordinary. It runs for every message of a file, so each step saved counts. */
+    /** Goes as far as the messages are ordinary. It runs for every message of a file, so each step saved counts, and it may read a header and a word past the end. */
     private static long ordinary(byte @Nullable [] array, long first, long end, int declared, long[] cells) {
         long at = first + LENGTH;
         long before = at;
         long limit = end + LENGTH;
         int left = declared;
-        while (left > 0 && at + HEADER_BYTES <= limit) {
-            int length = Unchecked.littleU16(array, at);
-            long next = at + HEADER_BYTES + length;
-            if (((length - 2) & ~(2 * Message1553.MAX_WORDS - 2)) != 0 || next > limit) {
+        for (; left > 0; left--) {
+            int lengthAndCommand = Unchecked.littleInt(array, at);
+            long next = at + ((lengthAndCommand & 0xFFFF) + HEADER_BYTES);
+            if (((lengthAndCommand - 2) & (0xFFFF & ~(2 * Message1553.MAX_WORDS - 2))) != 0 || next > limit) {
                 break;
             }
-            int status = Unchecked.littleU16(array, at + (STATUS - LENGTH));
-            // Without a branch, since errors come and go too often to be foreseen.
-            int faulty = (-(status & Message1553.ERRORS) >> 31) & Tally1553.FAULTY;
-            cells[faulty | (Unchecked.littleU16(array, at + 2) >> 5)]++;
-            if ((status & Message1553.RT_TO_RT) != 0 && length > 2) {
+            int status = Unchecked.littleInt(array, at - (LENGTH - STATUS));
+            // Every error's bit lies below that of FAULTY, so any of them carries into it. A branch would often be
+            // mispredicted.
+            int faulty = ((status & Message1553.ERRORS) + (Tally1553.FAULTY - 1)) & Tally1553.FAULTY;
+            cells[faulty | (lengthAndCommand >>> 21)]++;
+            if ((status & Message1553.RT_TO_RT) != 0 && (lengthAndCommand & 0xFFFF) > 2) {
                 cells[faulty | Tally1553.SECOND | (Unchecked.littleU16(array, at + 4) >> 5)]++;
             }
             before = at;
             at = next;
-            left--;
         }
         return pack(declared - left, before - LENGTH - first, at - LENGTH - first);
     }

@@ -16,15 +16,20 @@ final class WindowFramer implements PacketHandler, FramingListener {
 
     private final int windowBytes;
     private FramedWindow window;
+    private final PacketHandler unchecked = this::uncheckedPacket;
 
     WindowFramer(MappedInput input, int windowBytes) {
         window = new FramedWindow(input);
         this.windowBytes = windowBytes;
     }
 
-    /** Frames the next part of the file, which is longer than usual where one packet needs that. */
-    void fill(FramedWindow next) throws IOException {
+    /**
+     * Frames the next part of the file, which is longer than usual where one packet needs that. With {@code lightly}, it reads
+     * only the headers, and leaves the rest to whoever takes the packets.
+     */
+    void fill(FramedWindow next, boolean lightly) throws IOException {
         window = next;
+        framer.deferChecksTo(lightly ? unchecked : null);
         long from = framer.settled();
         for (int bytes = windowBytes; framer.settled() == from; bytes *= 2) {
             next.map(from, bytes);
@@ -44,6 +49,10 @@ final class WindowFramer implements PacketHandler, FramingListener {
             packet.walked = tally == null ? Walk1553.NOT_YET : Walk1553.of(packet, tally);
         }
         window.add(packet);
+    }
+
+    private void uncheckedPacket(Ch10Packet packet, long stamp) {
+        window.addUnchecked(packet);
     }
 
     @Override

@@ -54,9 +54,19 @@ public class CsvRows implements RowWriter {
         return at;
     }
 
-    /** The caller has spelt whole cells up to here. */
-    public final void reach(long address) {
+    /** Where the room ends that it has now. */
+    public final long limit() {
+        return limit;
+    }
+
+    /** The caller has spelt this many whole rows, up to here. */
+    public final void reach(long address, int moreRows) {
         at = address;
+        rows += moreRows;
+    }
+
+    public final TimeCells timeCells() {
+        return times;
     }
 
     /** How many bytes have been spelt and not taken. */

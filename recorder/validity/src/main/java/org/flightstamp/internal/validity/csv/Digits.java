@@ -1,22 +1,30 @@
 package org.flightstamp.internal.validity.csv;
 
-import java.util.Arrays;
 import org.agrona.UnsafeApi;
 import org.flightstamp.internal.protocols.Unchecked;
+import org.jspecify.annotations.Nullable;
 
 /** Spells numbers eight bytes at a time. Each method returns where it ended, and may scribble on the eight bytes after. */
 public final class Digits {
     private static final long ZEROS = 0x3030_3030_3030_3030L;
     private static final long EIGHT = 100_000_000;
 
-    /** The four hex digits of each 16-bit word, and a space. */
-    private static final long[] HEX = hexTable();
+    /** Each byte as the first half of a word in hex, and then as the second half with a space. A table of words would not stay in the cache. */
+    private static final long[] HEX = new long[512];
+
+    /** Each number below 10,000 in four digits. */
+    private static final int[] FOURS = new int[1 << 14];
 
     /** Each number below 256, with its comma. */
     private static final int[] SMALL = new int[256];
 
     static {
+        for (int i = 0; i < 10_000; i++) {
+            FOURS[i] = (i / 1000) | ((i / 100 % 10) << 8) | ((i / 10 % 10) << 16) | ((i % 10) << 24) | (int) ZEROS;
+        }
         for (int i = 0; i < SMALL.length; i++) {
+            HEX[i] = "0123456789ABCDEF".charAt(i >> 4) | ("0123456789ABCDEF".charAt(i & 15) << 8);
+            HEX[256 + i] = (HEX[i] << 16) | ((long) ' ' << 32);
             int digits = i < 10 ? 1 : i < 100 ? 2 : 3;
             SMALL[i] = (int) (eight(i) >>> (8 * (8 - digits))) | (',' << (8 * digits));
         }
@@ -38,17 +46,22 @@ public final class Digits {
 
     /** Four hex digits and a space, the first in the lowest byte. */
     public static long hex(int word) {
-        return HEX[word & (HEX.length - 1)];
+        return hex(word >> 8, word);
     }
 
-    /** Eight digits of a number below 10^8, the first in the lowest byte. Each step splits every lane in two at once. */
+    /** The same for a word in memory, with its low byte first. */
+    public static long hexAt(byte @Nullable [] array, long address) {
+        return hex(UnsafeApi.getByte(array, address + 1), UnsafeApi.getByte(array, address));
+    }
+
+    private static long hex(int high, int low) {
+        return HEX[high & 0xFF] | HEX[256 + (low & 0xFF)];
+    }
+
+    /** Eight digits of a number below 10^8, the first in the lowest byte.  */
     public static long eight(int value) {
-        long high = (value * 109_951_163L) >>> 40;
-        long fours = high | ((value - high * 10_000) << 32);
-        long hundreds = ((fours * 10_486) >>> 20) & 0x7F_0000_007FL;
-        long twos = hundreds | ((fours - hundreds * 100) << 16);
-        long tens = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
-        return tens | ((twos - tens * 10) << 8) | ZEROS;
+        int high = (int) ((value * 109_951_163L) >>> 40);
+        return FOURS[high & (FOURS.length - 1)] | ((long) FOURS[(value - high * 10_000) & (FOURS.length - 1)] << 32);
     }
 
     private static long largeCell(long value, long from) {
@@ -79,15 +92,5 @@ public final class Digits {
         int zeros = Long.numberOfTrailingZeros(digits ^ ZEROS) / 8;
         Unchecked.putLittleLong(at, digits >>> (8 * zeros));
         return at + 8 - zeros;
-    }
-
-    private static long[] hexTable() {
-        long[] table = new long[1 << 16];
-        int[] pairs = new int[256];
-        Arrays.setAll(pairs, i -> "0123456789ABCDEF".charAt(i >> 4) | ("0123456789ABCDEF".charAt(i & 15) << 8));
-        for (int word = 0; word < table.length; word++) {
-            table[word] = pairs[word >> 8] | (pairs[word & 0xFF] << 16) | ((long) ' ' << 32);
-        }
-        return table;
     }
 }

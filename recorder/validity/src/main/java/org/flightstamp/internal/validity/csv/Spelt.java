@@ -1,44 +1,55 @@
 package org.flightstamp.internal.validity.csv;
 
-import org.agrona.BitUtil;
+import org.agrona.BufferUtil;
 import org.agrona.UnsafeApi;
 
 /** Text that is kept to be written again and again. One thread owns it. */
 public class Spelt {
-    /** It is written in steps of this size, so up to this much is scribbled after it. */
-    private static final int STEP_BYTES = 32;
+    private static final int SHORT_BYTES = 32;
+    private static final int LONG_BYTES = 72;
 
-    private static final long BASE = UnsafeApi.arrayBaseOffset(long[].class);
+    private static final long BASE = BufferUtil.ARRAY_BASE_OFFSET;
 
-    private long[] longs = new long[STEP_BYTES / Long.BYTES];
+    private byte[] bytes = new byte[LONG_BYTES];
     private int length;
 
     public int length() {
         return length;
     }
 
-    /** Keeps what lies between two addresses. It reads up to eight bytes further. */
+    /** Keeps what lies between two addresses. */
     public void keep(long from, long to) {
         length = (int) (to - from);
-        if (length > Long.BYTES * longs.length) {
-            longs = new long[BitUtil.align(length, STEP_BYTES) / Long.BYTES];
+        if (length > bytes.length) {
+            bytes = new byte[length];
         }
-        for (int i = 0; Long.BYTES * i < length; i++) {
-            longs[i] = UnsafeApi.getLongUnaligned(null, from + (long) Long.BYTES * i);
-        }
+        UnsafeApi.copyMemory(null, from, bytes, BASE, length);
     }
 
-    /** Returns where it ended. */
-    public long put(long at) {
-        long[] from = longs;
-        long done = 0;
-        do {
-            UnsafeApi.putLong(at + done, UnsafeApi.getLong(from, BASE + done));
-            UnsafeApi.putLong(at + done + 8, UnsafeApi.getLong(from, BASE + done + 8));
-            UnsafeApi.putLong(at + done + 16, UnsafeApi.getLong(from, BASE + done + 16));
-            UnsafeApi.putLong(at + done + 24, UnsafeApi.getLong(from, BASE + done + 24));
-            done += STEP_BYTES;
-        } while (done < length);
+    /** Returns where it ended. It always writes 32 bytes or more. */
+    public long putShort(long at) {
+        four(bytes, 0, at);
+        return length > SHORT_BYTES ? putWhole(at) : at + length;
+    }
+
+    /** The same for text that is usually longer. It always writes 72 bytes or more. */
+    public long putLong(long at) {
+        byte[] from = bytes;
+        four(from, 0, at);
+        four(from, 32, at);
+        UnsafeApi.putLong(at + 64, UnsafeApi.getLong(from, BASE + 64));
+        return length > LONG_BYTES ? putWhole(at) : at + length;
+    }
+
+    private long putWhole(long at) {
+        UnsafeApi.copyMemory(bytes, BASE, null, at, length);
         return at + length;
+    }
+
+    private static void four(byte[] from, long offset, long at) {
+        UnsafeApi.putLong(at + offset, UnsafeApi.getLong(from, BASE + offset));
+        UnsafeApi.putLong(at + offset + 8, UnsafeApi.getLong(from, BASE + offset + 8));
+        UnsafeApi.putLong(at + offset + 16, UnsafeApi.getLong(from, BASE + offset + 16));
+        UnsafeApi.putLong(at + offset + 24, UnsafeApi.getLong(from, BASE + offset + 24));
     }
 }

@@ -11,15 +11,16 @@ import org.flightstamp.internal.validity.time.UtcText;
 import org.jspecify.annotations.Nullable;
 
 /** Spells the five time cells of a row. Within one second, only their fractions change. One thread owns it. */
-final class TimeCells {
+public final class TimeCells {
     /** More than it ever writes or scribbles on. */
     static final int MOST_BYTES = 256;
 
     private final byte[] utc = new byte[UtcText.BYTES];
     private final Spelt second = new Spelt();
     private final Spelt basisCell = new Spelt();
-    private final Spelt sigmaAndBasis = new Spelt();
-    private long sigmaNs;
+    private long sigmaCell;
+    private int sigmaBytes;
+    private double sigmaNs = Double.NaN;
     private @Nullable LeapTable leaps;
     private long secondTaiNs;
     private int utcEnd;
@@ -27,30 +28,50 @@ final class TimeCells {
     private int flags;
 
     /** Returns where it ended. */
-    @SuppressWarnings("ReferenceEquality")
     long put(Stamp time, long from) {
-        long ns = time.taiNs - secondTaiNs;
-        if (ns < 0 || ns >= Dates.NS_PER_SECOND || time.leaps != leaps || time.basis != basis || time.flags != flags) {
-            return spell(time, from);
-        }
-        long end = second.put(from);
-        int tenths = (int) ns / 100_000_000;
-        long rest = Digits.eight((int) ns - tenths * 100_000_000);
-        fraction(tenths, rest, from + UtcText.BYTES - 1);
-        fraction(tenths, rest, from + utcEnd - 1);
-        fraction(tenths, rest, end - 1);
-        return time.wholeSigmaNs() == sigmaNs ? sigmaAndBasis.put(end) : newSigma(time, end);
+        return suit(time) && suit(time.taiNs) ? putSuited(fraction(time.taiNs), time.sigmaNs, from) : spell(time, from);
     }
 
-    private long newSigma(Stamp time, long from) {
-        sigmaNs = time.wholeSigmaNs();
-        long end = basisCell.put(Digits.cell(sigmaNs, from));
-        sigmaAndBasis.keep(from, end);
+    /** Whether the cells last spelt have this one's basis, flags and leap seconds. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean suit(Stamp time) {
+        return time.leaps == leaps && time.basis == basis && time.flags == flags;
+    }
+
+    /** Whether the cells last spelt lie in the same second. */
+    public boolean suit(long taiNs) {
+        return taiNs >= secondTaiNs && taiNs - secondTaiNs < Dates.NS_PER_SECOND;
+    }
+
+    /** The nine digits of a time that they suit: the last eight as text, with the first in the spare upper half of byte 0. */
+    public long fraction(long taiNs) {
+        long ns = taiNs - secondTaiNs;
+        long tenths = (ns * 1_441_151_881L) >>> 57;
+        return Digits.eight((int) (ns - tenths * 100_000_000)) ^ (tenths << 4);
+    }
+
+    /** Spells a time that they suit in both ways. */
+    public long putSuited(long fraction, double newSigmaNs, long from) {
+        long end = second.putLong(from);
+        long tenths = (fraction ^ '0') & 0xF0;
+        byte first = (byte) ('0' + (tenths >> 4));
+        putFraction(first, fraction ^ tenths, from + UtcText.BYTES - 1);
+        putFraction(first, fraction ^ tenths, from + utcEnd - 1);
+        putFraction(first, fraction ^ tenths, end - 1);
+        Unchecked.putLittleLong(end, sigmaCell);
+        return basisCell.putShort(Math.ceil(newSigmaNs) == sigmaNs ? end + sigmaBytes : newSigma(newSigmaNs, end));
+    }
+
+    private long newSigma(double newSigmaNs, long from) {
+        long end = Digits.cell(Stamp.wholeSigmaNs(newSigmaNs), from);
+        sigmaCell = Unchecked.littleLong(null, from);
+        sigmaBytes = (int) (end - from);
+        sigmaNs = sigmaBytes <= Long.BYTES ? Math.ceil(newSigmaNs) : Double.NaN;
         return end;
     }
 
-    private static void fraction(int tenths, long rest, long end) {
-        UnsafeApi.putByte(end - 9, (byte) ('0' + tenths));
+    private static void putFraction(byte first, long rest, long end) {
+        UnsafeApi.putByte(end - 9, first);
         Unchecked.putLittleLong(end - 8, rest);
     }
 
@@ -69,7 +90,6 @@ final class TimeCells {
         }
         long end = CsvRows.text(time.basisText(), at);
         basisCell.keep(at, end);
-        sigmaNs = 0;
         // Numbers of fewer than ten digits, or with a sign, do not end in their fraction.
         leaps = time.known() && Math.min(time.utcNs(), time.taiNs) >= Dates.NS_PER_SECOND ? time.leaps : null;
         secondTaiNs = time.taiNs - time.taiNs % Dates.NS_PER_SECOND;

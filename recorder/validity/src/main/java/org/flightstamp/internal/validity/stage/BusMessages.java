@@ -62,9 +62,34 @@ final class BusMessages {
         if (table != null) {
             table.nextPacket();
         }
-        for (message.rewind(); message.next(); ) {
+        message.rewind();
+        if (table != null
+                && icd == null
+                && !filter.picksMessages()
+                && message.hasPlainStamps()
+                && !packet.hasPtpTime()) {
+            while (message.next()) {
+                long readingNs = packetReadingNs + message.sincePacketNs();
+                times.at(clock, readingNs, stamp);
+                table.write(stamp, packet, channel.name(), message, arrivalRawNs);
+                table.writeFollowing(packet, message, times, readingNs);
+            }
+        } else {
+            eachMessage(packet, shown ? filter : null, channel.name(), clock, packetReadingNs, arrivalRawNs);
+        }
+    }
+
+    /** With no filter, none is wanted in the table, but the ICD's clocks still learn from them. */
+    private void eachMessage(
+            Ch10Packet packet,
+            @Nullable BusFilter filter,
+            String channelName,
+            DeviceClock clock,
+            long packetReadingNs,
+            long arrivalRawNs) {
+        while (message.next()) {
             long readingNs = packetReadingNs + message.sincePacketNs();
-            boolean wanted = shown && filter.wants(message);
+            boolean wanted = filter != null && filter.wants(message);
             stamp.clear();
             if (wanted && message.stampUsable()) {
                 times.at(clock, readingNs, stamp);
@@ -72,7 +97,7 @@ final class BusMessages {
                 stamp.widen(message.stampDelaySigmaNs());
             }
             if (wanted && table != null) {
-                table.write(stamp, packet, channel.name(), message, arrivalRawNs);
+                table.write(stamp, packet, channelName, message, arrivalRawNs);
             }
             if (icd != null && message.words() > 0) {
                 icd.message(clock, readingNs, wanted ? stamp : null, packet, message, arrivalRawNs);

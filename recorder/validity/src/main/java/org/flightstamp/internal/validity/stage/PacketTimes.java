@@ -39,14 +39,44 @@ final class PacketTimes {
         }
     }
 
+    /** Makes the line a single point, at a reading of zero. */
+    void standAt(Stamp time) {
+        first.copy(time);
+        fromNs = 0;
+        spanNs = 0;
+        gain = 0;
+        sigmaGain = 0;
+    }
+
     void at(DeviceClock clock, long readingNs, Stamp out) {
-        long ns = readingNs - fromNs;
-        if (ns < 0 || ns > spanNs) {
-            clock.at(readingNs, out);
-        } else {
+        long ns = sinceStartNs(readingNs);
+        if (covers(ns)) {
             out.copy(first);
-            out.taiNs += ns + (long) Math.rint(gain * (double) ns);
-            out.sigmaNs += sigmaGain * (double) ns;
+            out.taiNs = taiNs(ns);
+            out.sigmaNs = sigmaNs(ns);
+        } else {
+            clock.at(readingNs, out);
         }
+    }
+
+    /** Every time on the line has its basis and flags. */
+    Stamp start() {
+        return first;
+    }
+
+    long sinceStartNs(long readingNs) {
+        return readingNs - fromNs;
+    }
+
+    boolean covers(long sinceStartNs) {
+        return sinceStartNs >= 0 && sinceStartNs <= spanNs;
+    }
+
+    long taiNs(long sinceStartNs) {
+        return first.taiNs + sinceStartNs + (long) Math.rint(gain * (double) sinceStartNs);
+    }
+
+    double sigmaNs(long sinceStartNs) {
+        return first.sigmaNs + sigmaGain * (double) sinceStartNs;
     }
 }

@@ -39,6 +39,12 @@ sealed class Table1553 permits Csv1553 {
         row.end();
     }
 
+    /**
+     * May write the rows of some messages that follow the one just written, and then moves the cursor past them.
+     * {@code readingNs} is that one's, and the packet's stamps must be {@linkplain Message1553#hasPlainStamps plain}.
+     */
+    void writeFollowing(Ch10Packet packet, Message1553 message, PacketTimes times, long readingNs) {}
+
     final void opening(Ch10Packet packet, Message1553 message) {
         row.integer(packet.channel());
         row.integer(message.rtcTicks());

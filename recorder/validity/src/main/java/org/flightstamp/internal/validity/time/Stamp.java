@@ -53,6 +53,10 @@ public final class Stamp {
 
     /** The sigma as tables give it. */
     public long wholeSigmaNs() {
+        return wholeSigmaNs(sigmaNs);
+    }
+
+    public static long wholeSigmaNs(double sigmaNs) {
         return Math.max(1, (long) Math.ceil(sigmaNs));
     }
 

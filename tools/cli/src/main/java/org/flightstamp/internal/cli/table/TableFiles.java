@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.flightstamp.internal.journal.InputException;
 import org.flightstamp.internal.journal.PartialFile;
 import org.flightstamp.internal.validity.table.RowWriter;
@@ -45,7 +46,7 @@ public final class TableFiles implements Tables, AutoCloseable {
     public RowWriter open(String source, Table table) {
         // Runs that were recorded with different ICDs may give one name to different columns.
         String name = table.name();
-        for (int n = 2; !table.equals(kinds.computeIfAbsent(List.of(source, name), unused -> table)); n++) {
+        for (int n = 2; !Objects.equals(table, kinds.computeIfAbsent(List.of(source, name), unused -> table)); n++) {
             name = table.name() + "-" + n;
         }
         Path place = flight == null
