@@ -14,6 +14,10 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>../cli/compiler-directives.json</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>target/flightstamp.bash</source>
       <outputDirectory>completion</outputDirectory>
       <fileMode>0644</fileMode>
