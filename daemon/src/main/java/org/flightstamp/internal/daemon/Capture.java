@@ -10,6 +10,7 @@ import org.agrona.DirectBuffer;
 import org.flightstamp.internal.devices.CaptureSink;
 import org.flightstamp.internal.devices.Device;
 import org.flightstamp.internal.devices.HostClock;
+import org.flightstamp.internal.devices.TimeSlices;
 import org.flightstamp.internal.journal.RecordKind;
 import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.protocols.Protocol;
@@ -86,6 +87,7 @@ final class Capture implements Runnable, CaptureSink {
 
     @Override
     public void run() {
+        TimeSlices.shortenOwn();
         long retryNs = RETRY_NS;
         for (boolean first = true; first || !stopping(); first = false) {
             delivered = false;

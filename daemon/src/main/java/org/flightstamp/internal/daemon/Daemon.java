@@ -11,6 +11,7 @@ import org.flightstamp.internal.daemon.rack.Rack;
 import org.flightstamp.internal.daemon.rack.RackSource;
 import org.flightstamp.internal.devices.Host;
 import org.flightstamp.internal.devices.HostClock;
+import org.flightstamp.internal.devices.TimeSlices;
 import org.flightstamp.internal.journal.RunWriter;
 import org.flightstamp.internal.journal.Threads;
 
@@ -61,6 +62,7 @@ public final class Daemon {
         List<Integer> formerCpus = Host.cpus();
         // A new thread takes its maker's processors, so the writer moves to its own only when all are made.
         pin(rack.tuning().otherCpus(), true);
+        TimeSlices.lengthenCompilers();
         CountDownLatch tried = new CountDownLatch(rack.sources().size());
         List<Capture> captures = new ArrayList<>();
         int spillBytes = Capture.spillBytes(rack.header().sources());

@@ -1,12 +1,12 @@
 package org.flightstamp.internal.devices;
 
 import com.sun.jna.Memory;
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +47,16 @@ public final class Host {
     public static void pinAll(List<Integer> cpus) throws IOException {
         pin(cpus);
         if (!cpus.isEmpty()) {
-            try (Stream<Path> threads = Files.list(Path.of("/proc/self/task"))) {
-                threads.forEach(thread -> pin(Integer.parseInt(String.valueOf(thread.getFileName())), cpus));
-            }
+            threads().forEach(thread -> pin(thread, cpus));
         }
+    }
+
+    /** The ids of this process's threads, or none where that cannot be asked. */
+    static List<Integer> threads() {
+        String[] ids = new File("/proc/self/task").list();
+        return ids == null
+                ? List.of()
+                : Arrays.stream(ids).map(Integer::valueOf).toList();
     }
 
     private static boolean pin(int thread, List<Integer> cpus) {

@@ -72,6 +72,8 @@ final class Libc {
 
     static native int sched_getaffinity(int thread, long bytes, long mask);
 
+    static native long syscall(long number, long first, byte[] second, long third, long fourth);
+
     static native int madvise(long address, long bytes, int advice);
 
     static native int getpagesize();

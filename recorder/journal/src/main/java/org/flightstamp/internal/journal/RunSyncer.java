@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RunSyncer implements AutoCloseable {
     private static final long PERIOD_NS = 200_000_000;
-private static final long MOVE_ON_NS = 15_000_000;
+    private static final long MOVE_ON_NS = 15_000_000;
 
     /** Blocks are set aside ahead of the writer, in case another program fills the disk between two looks. */
     private static final long LEAST_AHEAD_BYTES = 2 << 20;
@@ -113,10 +113,11 @@ private static final long MOVE_ON_NS = 15_000_000;
                 fullAtBytes =
                         nowBytes + reserve(LEAST_AHEAD_BYTES + 3 * (nowBytes - beforeBytes)) + disk.getUsableSpace();
                 beforeBytes = nowBytes;
-if (sparing && !stopping) {
-// The writer would fault on a page that is synced under it, so it gets time to move on.
-LockSupport.parkNanos(MOVE_ON_NS); }
-sync(target, rolled ? 0 : at, last);
+                if (sparing && !stopping) {
+                    // The writer would fault on a page that is synced under it, so it gets time to move on.
+                    LockSupport.parkNanos(MOVE_ON_NS);
+                }
+                sync(target, rolled ? 0 : at, last);
                 if (newestPath != null && !Files.exists(newestPath)) {
                     throw new IOException("its files have been removed");
                 }
