@@ -27,6 +27,7 @@ import org.flightstamp.internal.protocols.ch10.Ch10Encoder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Faults against the daemon as a process, whose queue rolls all the while. Deadlines are held to only in the campaign, on a quiet machine. */
@@ -106,7 +107,37 @@ class FaultTest {
                                 sender.sentRawNs.getLong(i) - 2_000_000, sender.sentRawNs.getLong(i + 1) + 2_000_000));
     }
 
-    /** A stalled disk holds the writer in a page fault. Here a debugger holds it. */
+    /** The socket's buffer holds under a second, so nothing but capture that goes on can save the rest. */
+    @Test
+    @EnabledIfSystemProperty(
+            named = "flightstamp.campaign",
+            matches = "true",
+            disabledReason = "needs root and a loop device")
+    void aFrozenFileSystemLosesNothing() throws Exception {
+        Files.writeString(folder.resolve("rack.toml"), sender.rack() + "buffer_mib = 1\n");
+        try (Launched shell = new Launched(folder, "unshare", "-m", "bash", "-ec", """
+     PATH=$PATH:/usr/sbin
+     truncate -s 200M image; mkfs.ext4 -q image; mkdir disk; mount -o loop image disk
+     "$0" record rack.toml --journal disk/journal >&2 &
+     read -r; fsfreeze --freeze disk
+     read -r || true; fsfreeze --unfreeze disk
+     kill $!; wait $!; cp -r disk/journal .
+     """, Launched.LAUNCHER)) {
+            shell.awaitNote("recording");
+            shell.type("\n");
+            try {
+                sender.send(5000, 1000, 1_000_000);
+            } finally {
+                shell.type("\n");
+            }
+            Cli daemon = shell.end();
+            assertThat(daemon.status()).as(daemon.err()).isZero();
+            assertThat(daemon.err()).contains("the disk has stalled");
+        }
+        assertThat(Numbered.recorded(journal)).hasSize(5000);
+    }
+
+    /** A debugger holds the writer. Java can pause around that, but not around a real stall, so it must not try to. */
     @Test
     void aStalledWriterLosesOnlyWhatItCounts() throws Exception {
         int debugPort;
@@ -117,7 +148,7 @@ class FaultTest {
                 folder,
                 sender.rack(),
                 QUICK_ROLLS
-                        + " -Xmx80m -agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:"
+                        + " -Xmx80m -Xlog:safepoint:file=pauses.log -agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:"
                         + debugPort)) {
             AttachingConnector connector = Bootstrap.virtualMachineManager().attachingConnectors().stream()
                     .filter(one -> one.transport().name().equals("dt_socket"))
@@ -136,6 +167,7 @@ class FaultTest {
             writer.resume();
             daemon.stop();
         }
+        assertThat(folder.resolve("pauses.log")).content().doesNotContain("\"Cleanup\"");
         JsonNode lost = Cli.ok("verify", journal, "--json").json().at("/sources/0/lost");
         // In so small a heap, the ring and its spill each hold 32 MiB, which is 558 of these.
         assertThat(lost.get("ring").asInt()).isBetween(1, 1500 - 2 * 550);
