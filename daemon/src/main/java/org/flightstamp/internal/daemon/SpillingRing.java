@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpillingRing {
     private static final int MESSAGE_TYPE = 1;
+    private static final int GIVE_BACK_BYTES = 1 << 20;
 
     private final OneToOneRingBuffer usual;
     private final @Nullable OneToOneRingBuffer spill;
     private OneToOneRingBuffer current;
+    private long givenBackPosition;
 
     /** Both sizes are powers of two. A spill that is smaller than the usual ring is left out. */
     SpillingRing(int usualBytes, int spillBytes) {
@@ -39,6 +41,9 @@ final class SpillingRing {
     int claim(int bytes) {
         if (current == spill && spill.size() == 0) {
             current = usual;
+        }
+        if (current == usual && spill != null) {
+            giveBackSome(spill);
         }
         int at = current.tryClaim(MESSAGE_TYPE, bytes);
         if (at < 0 && current == usual && spill != null) {
@@ -72,5 +77,14 @@ final class SpillingRing {
     /** For any thread. */
     long bytesWaiting() {
         return (spill == null ? 0L : spill.size()) + usual.size();
+    }
+
+    /** A little at a time, since freeing it all would hold capture up. Agrona is content with zeros in an empty ring. */
+    private void giveBackSome(OneToOneRingBuffer empty) {
+        int bytes = Math.min(GIVE_BACK_BYTES, empty.capacity());
+        if (givenBackPosition + bytes <= empty.producerPosition()) {
+            Host.unmapPages(empty.buffer().addressOffset() + givenBackPosition % empty.capacity(), bytes);
+            givenBackPosition += bytes;
+        }
     }
 }

@@ -15,6 +15,7 @@ public final class Host {
     public static final int MAX_CPU = 1023;
 
     private static final int MASK_BYTES = (MAX_CPU + 1) / 8;
+    private static final int LARGEST_PAGE_BYTES = 64 << 10;
     private static final int KEEP_SIZE = 1;
     private static final int PUNCH_HOLE = 2;
 
@@ -65,10 +66,12 @@ public final class Host {
         return Libc.AVAILABLE && Libc.sched_setaffinity(thread, MASK_BYTES, mask.addressOffset()) == 0;
     }
 
-    /** Native memory, not zeroed, that takes up room only once it is touched. Null where the system refuses it. */
+    /** Native memory in whole pages, not zeroed, that takes up room only once it is touched. Null where the system refuses it. */
     public static @Nullable UnsafeBuffer untouchedMemory(int bytes) {
         try {
-            return new UnsafeBuffer(new Memory(bytes).getByteBuffer(0, bytes));
+            return new UnsafeBuffer(new Memory((long) bytes + LARGEST_PAGE_BYTES)
+                    .align(LARGEST_PAGE_BYTES)
+                    .getByteBuffer(0, bytes));
         } catch (OutOfMemoryError | LinkageError refused) {
             return null;
         }
@@ -79,7 +82,7 @@ public final class Host {
         advise(address, bytes, MADV_POPULATE_WRITE);
     }
 
-    /** Takes whole pages of a shared file out of the page tables. What they hold is kept. */
+    /** Takes whole pages out of the page tables. Those of a shared file keep what they hold; others are freed. */
     public static void unmapPages(long address, long bytes) {
         if (Libc.AVAILABLE) {
             advise(address, bytes - (address + bytes) % Libc.getpagesize(), MADV_DONTNEED);

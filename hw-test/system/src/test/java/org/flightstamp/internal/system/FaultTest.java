@@ -119,18 +119,20 @@ class FaultTest {
      PATH=$PATH:/usr/sbin
      truncate -s 200M image; mkfs.ext4 -q image; mkdir disk; mount -o loop image disk
      "$0" record rack.toml --journal disk/journal >&2 &
-     read -r; fsfreeze --freeze disk
+     read -r; fsfreeze --freeze disk; echo frozen >&2
      read -r || true; fsfreeze --unfreeze disk
      kill $!; wait $!; cp -r disk/journal .
      """, Launched.LAUNCHER)) {
             shell.awaitNote("recording");
             shell.type("\n");
+            Cli daemon;
             try {
+                shell.awaitNote("frozen");
                 sender.send(5000, 1000, 1_000_000);
             } finally {
                 shell.type("\n");
+                daemon = shell.end();
             }
-            Cli daemon = shell.end();
             assertThat(daemon.status()).as(daemon.err()).isZero();
             assertThat(daemon.err()).contains("the disk has stalled");
         }
@@ -167,12 +169,13 @@ class FaultTest {
             writer.resume();
             daemon.stop();
         }
-        assertThat(folder.resolve("pauses.log")).content().doesNotContain("\"Cleanup\"");
+        assertThat(folder.resolve("pauses.log")).content().contains("Safepoint").doesNotContain("\"Cleanup\"");
         JsonNode lost = Cli.ok("verify", journal, "--json").json().at("/sources/0/lost");
         // In so small a heap, the ring and its spill each hold 32 MiB, which is 558 of these.
-        assertThat(lost.get("ring").asInt()).isBetween(1, 1500 - 2 * 550);
+        assertThat(lost.get("ring").asInt()).isPositive();
         assertThat(Numbered.recorded(journal))
                 .hasSize(1500 - lost.get("ring").asInt() - lost.get("kernel").asInt())
+                .hasSizeGreaterThan(2 * 550)
                 .containsKey(0);
     }
 

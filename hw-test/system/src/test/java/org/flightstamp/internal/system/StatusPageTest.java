@@ -117,7 +117,7 @@ class StatusPageTest {
                 .content()
                 .doesNotContain(TOKEN);
         assertThatThrownBy(() -> Rack.parse("[http]\nlisten = '0.0.0.0:8106'\n" + live.rackFile(), "r"))
-                .hasMessageContaining("line 2", "needs a token");
+                .hasMessageContainingAll("line 2", "needs a token");
     }
 
     @Test

@@ -14,7 +14,7 @@ public abstract class Subcommand implements Callable<Integer> {
     @Option(names = "--json", order = 90, description = "Print the result as one JSON object.")
     protected boolean json;
 
-    /** Does the same without picocli. */
+    /** For a command that is run without picocli. */
     final void fill(Terminal terminal, boolean asJson) {
         parser = new Parser(terminal);
         json = asJson;

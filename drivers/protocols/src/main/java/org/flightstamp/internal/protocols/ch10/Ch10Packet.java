@@ -114,8 +114,13 @@ public final class Ch10Packet {
     /** Views a whole packet and checks its data checksum. */
     void wrap(DirectBuffer source, int offset, long sourcePosition) {
         wrapPart(source, offset, declaredLength(source, offset), sourcePosition, Condition.GOOD);
+        checkSum();
+    }
+
+    /** For a whole packet that has been taken as good so far. */
+    void checkSum() {
         int width = checksumBytes(flags);
-        int end = offset + presentBytes;
+        int end = start + presentBytes;
         if (width > 0
                 && Ch10Sum.of(bytes, dataOffset(), end - width, width) != Ch10Sum.of(bytes, end - width, end, width)) {
             condition = Condition.BAD_CHECKSUM;

@@ -88,7 +88,8 @@ final class FramedWindow {
                 view.walked = numbers[FIELDS * i + 2];
                 handler.packet(view, stamp);
             } else if (kinds[i] == Unsettled.CHECKSUM) {
-                view.wrap(bytes, (int) at, position + at);
+                view.wrapPart(bytes, (int) at, (int) length, position + at, Ch10Packet.Condition.GOOD);
+                view.checkSum();
                 view.reportChecksum(listener);
                 handler.packet(view, stamp);
             } else {
@@ -97,7 +98,7 @@ final class FramedWindow {
         }
     }
 
-    /** Touches both ends of the next few packets, so that the waits for memory overlap. */
+    /** Touches both ends of the next few packets, so that the waits for memory overlap. One still to be summed is read through anyway. */
     private void fetch(int from) {
         for (int i = from; i < Math.min(count, from + FETCHED); i++) {
             if (kinds[i] == Ch10Packet.Condition.GOOD) {

@@ -6,7 +6,7 @@ import org.flightstamp.internal.protocols.Fault;
 import org.flightstamp.internal.protocols.FramingListener;
 import org.flightstamp.internal.protocols.MappedInput;
 
-/** Does the part of reading a Chapter 10 file that touches every byte: framing, checksums and counting messages. One thread owns it. */
+/** Frames a Chapter 10 file a window at a time, and unless told otherwise checks its sums and counts its messages. One thread owns it. */
 final class WindowFramer implements PacketHandler, FramingListener {
     /** A tally is large. The messages of further buses are left for the packets' handler to count. */
     private static final int MAX_BUSES = 64;
@@ -24,8 +24,7 @@ final class WindowFramer implements PacketHandler, FramingListener {
     }
 
     /**
-     * Frames the next part of the file, which is longer than usual where one packet needs that. With {@code lightly}, it reads
-     * only the headers, and leaves the rest to whoever takes the packets.
+     * Frames the next part of the file, which is longer than usual where one packet needs that. With {@code lightly}, it leaves the sums and counts, where it can, to whoever takes the packets.
      */
     void fill(FramedWindow next, boolean lightly) throws IOException {
         window = next;

@@ -4,6 +4,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.flightstamp.internal.journal.RunCopier;
 import org.flightstamp.internal.rack.Avionics;
 import org.flightstamp.internal.rack.Scenario;
@@ -17,18 +19,8 @@ public final class Offline {
 
     public static void info(Bench bench, Path sample) throws IOException, InterruptedException {
         Path file = repeated(bench, sample, 1e9);
+        race(bench, "info", file, 2 * ROUNDS - 1, List.of(), "i106stat", List.of());
         double[] ours = new double[2 * ROUNDS - 1];
-        double[] theirs = new double[ours.length];
-        for (int round = 0; round < ours.length; round++) {
-            ours[round] = bench.seconds(bench.launcher, "info", file);
-            theirs[round] = Bench.has("i106stat") ? bench.seconds("i106stat", file) : Double.NaN;
-        }
-        bench.report(
-                "info on " + Files.size(file) / 1_000_000 + " MB",
-                Bench.median(ours),
-                "s",
-                "i106stat",
-                Bench.median(theirs));
         for (int round = 0; round < ours.length; round++) {
             ours[round] = bench.seconds(bench.launcher, "info", sample);
         }
@@ -36,22 +28,8 @@ public final class Offline {
     }
 
     public static void derive(Bench bench, Path sample) throws IOException, InterruptedException {
-        Path file = repeated(bench, sample, 300e6);
-        double[] ours = new double[ROUNDS];
-        double[] theirs = new double[ROUNDS];
-        for (int round = 0; round < ROUNDS; round++) {
-            ours[round] = bench.seconds(bench.launcher, "derive", file, "--out", bench.folder.resolve("out"));
-            bench.delete("out");
-            theirs[round] =
-                    Bench.has("idmp1553") ? bench.seconds("idmp1553", file, bench.folder.resolve("out")) : Double.NaN;
-            bench.delete("out");
-        }
-        bench.report(
-                "derive on " + Files.size(file) / 1_000_000 + " MB",
-                Bench.median(ours),
-                "s",
-                "idmp1553",
-                Bench.median(theirs));
+        Path out = bench.folder.resolve("out");
+        race(bench, "derive", repeated(bench, sample, 300e6), ROUNDS, List.of("--out", out), "idmp1553", List.of(out));
     }
 
     /** The simulated rack with its avionics, but without its audio, which would take 3 GB. */
@@ -82,6 +60,30 @@ public final class Offline {
         Path file = bench.folder.resolve("sample.ch10");
         bench.seconds(bench.launcher, "export", simulate(bench, 30), "--source", "bus", "--out", file);
         return file;
+    }
+
+    /** Runs our command and the peer by turns on one file, each with its further arguments. */
+    private static void race(
+            Bench bench, String command, Path file, int rounds, List<?> more, String peer, List<?> peersMore)
+            throws IOException, InterruptedException {
+        double[] ours = new double[rounds];
+        double[] theirs = new double[rounds];
+        for (int round = 0; round < rounds; round++) {
+            ours[round] = bench.seconds(Stream.concat(Stream.of(bench.launcher, command, file), more.stream())
+                    .toArray());
+            bench.delete("out");
+            theirs[round] = Bench.has(peer)
+                    ? bench.seconds(Stream.concat(Stream.of(peer, file), peersMore.stream())
+                            .toArray())
+                    : Double.NaN;
+            bench.delete("out");
+        }
+        bench.report(
+                command + " on " + Files.size(file) / 1_000_000 + " MB",
+                Bench.median(ours),
+                "s",
+                peer,
+                Bench.median(theirs));
     }
 
     private static Path simulate(Bench bench, double seconds) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.flightstamp.internal.journal.SourceInfo;
+import org.flightstamp.internal.validity.fit.Search;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -135,20 +136,13 @@ public final class SourceClock {
     }
 
     void atHost(long hostRawNs, Stamp out) {
-        int low = 0;
-        int high = stretches.size() - 1;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (stretches.get(middle).firstArrivalRawNs() <= hostRawNs) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
+
         if (stretches.isEmpty()) {
             out.clear();
         } else {
-            stretches.get(low).atHost(hostRawNs, out);
+            stretches
+                    .get(Search.lastUpTo(stretches, DeviceClock::firstArrivalRawNs, hostRawNs))
+                    .atHost(hostRawNs, out);
             out.taiNs -= earlyFixes.aheadNsAt(hostRawNs);
         }
     }

@@ -29,6 +29,9 @@ public final class TimeCells {
 
     /** Returns where it ended. */
     long put(Stamp time, long from) {
+        if (!time.known()) {
+            return CsvRows.text(time.basisText(), CsvRows.text(",,,", from));
+        }
         return suit(time) && suit(time.taiNs) ? putSuited(fraction(time.taiNs), time.sigmaNs, from) : spell(time, from);
     }
 
@@ -76,22 +79,18 @@ public final class TimeCells {
     }
 
     private long spell(Stamp time, long from) {
-        long at;
-        if (time.known()) {
-            UtcText.put(time, utc, 0);
-            UnsafeApi.copyMemory(utc, BufferUtil.ARRAY_BASE_OFFSET, null, from, utc.length);
-            UnsafeApi.putByte(from + utc.length, (byte) ',');
-            utcEnd = (int) (Digits.cell(time.utcNs(), from + utc.length + 1) - from);
-            at = Digits.cell(time.taiNs, from + utcEnd);
-            second.keep(from, at);
-            at = Digits.cell(time.wholeSigmaNs(), at);
-        } else {
-            at = CsvRows.text(",,,", from);
-        }
+        UtcText.put(time, utc, 0);
+        UnsafeApi.copyMemory(utc, BufferUtil.ARRAY_BASE_OFFSET, null, from, utc.length);
+        UnsafeApi.putByte(from + utc.length, (byte) ',');
+        utcEnd = (int) (Digits.cell(time.utcNs(), from + utc.length + 1) - from);
+        long at = Digits.cell(time.taiNs, from + utcEnd);
+        second.keep(from, at);
+        at = Digits.cell(time.wholeSigmaNs(), at);
+
         long end = CsvRows.text(time.basisText(), at);
         basisCell.keep(at, end);
         // Numbers of fewer than ten digits, or with a sign, do not end in their fraction.
-        leaps = time.known() && Math.min(time.utcNs(), time.taiNs) >= Dates.NS_PER_SECOND ? time.leaps : null;
+        leaps = Math.min(time.utcNs(), time.taiNs) >= Dates.NS_PER_SECOND ? time.leaps : null;
         secondTaiNs = time.taiNs - time.taiNs % Dates.NS_PER_SECOND;
         basis = time.basis;
         flags = time.flags;

@@ -110,18 +110,8 @@ public final class Envelope {
     }
 
     private int secondHolding(long value, boolean onHostClock) {
-        int low = 0;
-        int high = seconds.size() - 1;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            ArrivalSecond second = seconds.get(middle);
-            if ((onHostClock ? second.firstArrivalNs() : second.firstReading()) <= value) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return low;
+        return Search.lastUpTo(
+                seconds, onHostClock ? ArrivalSecond::firstArrivalNs : ArrivalSecond::firstReading, value);
     }
 
     private ArrivalSecond newest() {

@@ -53,7 +53,7 @@ final class Ch10Channels {
     }
 
     void add(int channel, Tally1553 tally) {
-        Objects.requireNonNull(traffic.get(channel)).tally().add(tally);
+        Objects.requireNonNull(traffic.get(channel)).addIfBus(tally);
     }
 
     void uart(Ch10Packet packet, long packetReadingNs) {

@@ -50,6 +50,13 @@ public final class ChannelTraffic {
         return tally;
     }
 
+    /** A channel past the limit on buses has no tally, and gets none. */
+    void addIfBus(Tally1553 more) {
+        if (tally != null) {
+            tally.add(more);
+        }
+    }
+
     private long busyNs() {
         return tally == null ? 0 : tally.words() * Message1553.WORD_NS;
     }

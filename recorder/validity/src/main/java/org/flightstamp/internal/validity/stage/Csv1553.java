@@ -28,6 +28,15 @@ final class Csv1553 extends Table1553 {
 
     @Override
     void write(Stamp time, Ch10Packet packet, String channelName, Message1553 message, long arrivalRawNs) {
+        if (!time.known() || packet.hasSecondaryStamps()) {
+            packetKnown = false;
+            rows.begin(time);
+            opening(packet, message);
+            middle(packet, message);
+            ending(packet, channelName, arrivalRawNs);
+            rows.end();
+            return;
+        }
         instant.standAt(time);
         if (!packetKnown || stencil.spell(packet, message.address(), 1, instant, message.rtcTicks(), 0) == 0) {
             teach(time, packet, channelName, message, arrivalRawNs);
@@ -38,17 +47,21 @@ final class Csv1553 extends Table1553 {
         rows.begin(time);
         int from = rows.used();
         opening(packet, message);
-        packetKnown = stencil.learnOpening(from, message.rtcTicks()) && !packet.hasSecondaryStamps();
-        if (!stencil.spellIfKnown(packet, message)) {
-            recorded(message);
-            from = rows.used();
-            decoded(message);
-            stencil.learnDecoded(from, packet, message);
-        }
+        packetKnown = stencil.learnOpening(from, message.rtcTicks());
+        middle(packet, message);
         from = rows.used();
         ending(packet, channelName, arrivalRawNs);
         rows.end();
         stencil.learnEnding(from);
+    }
+
+    private void middle(Ch10Packet packet, Message1553 message) {
+        if (!stencil.spellIfKnown(packet, message)) {
+            recorded(message);
+            int from = rows.used();
+            decoded(message);
+            stencil.learnDecoded(from, packet, message);
+        }
     }
 
     @Override

@@ -64,7 +64,7 @@ final class Stencil1553 {
         timeCells = rows.timeCells();
     }
 
-    /** Each of these keeps the cells written since the rows held {@code from} bytes. Returns false for a short counter. */
+    /** Like the next two, it keeps the cells written since the rows held {@code from} bytes. A short counter is of no use, and gives false. */
     boolean learnOpening(int from, long rtcTicks) {
         keep(opening, from);
         openingTicks = rtcTicks - rtcTicks % EIGHT_DIGITS;
@@ -75,27 +75,25 @@ final class Stencil1553 {
         if (message.words() == 0 || kinds.size() == MAX_KINDS || message.nextAddress() > safeEnd(packet)) {
             return;
         }
-        long key = key(packet.bytes().byteArray(), message.address());
-        if (!kinds.containsKey(key)) {
-            Kind kind = new Kind();
-            long cells = keep(kind, from);
-            int statusAt = 0;
-            for (int commas = 0; commas < STATUS1_CELL; statusAt++) {
-                commas += UnsafeApi.getByte(cells + statusAt) == ',' ? 1 : 0;
-            }
-            kind.busAndStatus = (message.has(Message1553.BUS_B) ? 'B' : 'A')
-                    | (',' << 8)
-                    | ((Digits.hex(message.blockStatus()) & 0xFFFF_FFFFL) << 16)
-                    | ((long) ',' << 48);
-            kind.words = message.words();
-            int status1 = Table1553.status1Index(message);
-            int status2 = Table1553.status2Index(message);
-            kind.status1Byte = 2 * Math.max(0, status1);
-            kind.status2Byte = 2 * Math.max(0, status2);
-            kind.status1At = status1 < 0 ? kind.length() : statusAt;
-            kind.status2At = status2 < 0 ? kind.length() : statusAt + 5;
-            kinds.put(key, kind);
+
+        Kind kind = new Kind();
+        long cells = keep(kind, from);
+        int statusAt = 0;
+        for (int commas = 0; commas < STATUS1_CELL; statusAt++) {
+            commas += UnsafeApi.getByte(cells + statusAt) == ',' ? 1 : 0;
         }
+        kind.busAndStatus = (message.has(Message1553.BUS_B) ? 'B' : 'A')
+                | (',' << 8)
+                | ((Digits.hex(message.blockStatus()) & 0xFFFF_FFFFL) << 16)
+                | ((long) ',' << 48);
+        kind.words = message.words();
+        int status1 = Table1553.status1Index(message);
+        int status2 = Table1553.status2Index(message);
+        kind.status1Byte = 2 * Math.max(0, status1);
+        kind.status2Byte = 2 * Math.max(0, status2);
+        kind.status1At = status1 < 0 ? kind.length() : statusAt;
+        kind.status2At = status2 < 0 ? kind.length() : statusAt + 5;
+        kinds.put(key(packet.bytes().byteArray(), message.address()), kind);
     }
 
     void learnEnding(int from) {
@@ -108,11 +106,11 @@ final class Stencil1553 {
      */
     int spell(Ch10Packet packet, long first, int most, PacketTimes times, long rtcTicks, long readingNs) {
         byte[] array = packet.bytes().byteArray();
-        long openingNs = times.sinceStartNs(readingNs)
+        long openingOnLineNs = times.sinceStartNs(readingNs)
                 + Ch10Packet.ticksBetween(rtcTicks, openingTicks) * Ch10Packet.NS_PER_TICK;
 
         int count = timeCells.suit(times.start())
-                ? gather(array, first, Math.min(most, BATCH), safeEnd(packet), times, openingNs)
+                ? gather(array, first, Math.min(most, BATCH), safeEnd(packet), times, openingOnLineNs)
                 : 0;
         return emit(array, first, count);
     }
@@ -133,22 +131,27 @@ final class Stencil1553 {
     }
 
     /** The arithmetic runs apart from the copying, whose branches cannot be foreseen and would keep interrupting it. */
-    private int gather(byte @Nullable [] array, long first, int most, long safeEnd, PacketTimes times, long openingNs) {
+    private int gather(
+            byte @Nullable [] array, long first, int most, long safeEnd, PacketTimes times, long openingOnLineNs) {
         long message = first;
         int done = 0;
         while (done != most) {
             long next = message + HEADER_BYTES + Unchecked.littleU16(array, message + LENGTH);
             Kind kind = next <= safeEnd ? kinds.get(key(array, message)) : null;
             long ticks = (Unchecked.littleLong(array, message) & Ch10Packet.RTC_MASK) - openingTicks;
-            long ns = openingNs + ticks * Ch10Packet.NS_PER_TICK;
-            long taiNs = times.taiNs(ns);
-            if (kind == null || ticks < 0 || ticks >= EIGHT_DIGITS || !times.covers(ns) || !timeCells.suit(taiNs)) {
+            long onLineNs = openingOnLineNs + ticks * Ch10Packet.NS_PER_TICK;
+            long taiNs = times.taiNs(onLineNs);
+            if (kind == null
+                    || ticks < 0
+                    || ticks >= EIGHT_DIGITS
+                    || !times.covers(onLineNs)
+                    || !timeCells.suit(taiNs)) {
                 break;
             }
             batchKinds[done] = kind;
             fractions[done] = timeCells.fraction(taiNs);
             counters[done] = Digits.eight((int) ticks);
-            sigmasNs[done++] = times.sigmaNs(ns);
+            sigmasNs[done++] = times.sigmaNs(onLineNs);
             message = next;
         }
         return done;

@@ -1,6 +1,7 @@
 package org.flightstamp.internal.validity.tags;
 
 import java.util.List;
+import org.flightstamp.internal.validity.fit.Search;
 import org.flightstamp.internal.validity.time.Basis;
 import org.flightstamp.internal.validity.time.Stamp;
 
@@ -43,15 +44,10 @@ final class PaperMethod {
     /** UTC at a reading, by the offset at the last reset that was placed. */
     void at(long readingNs, Stamp out) {
         List<Epoch> list = epochs.all();
-        int low = 0;
-        for (int high = list.size() - 1; low < high; ) {
-            int middle = (low + high + 1) >>> 1;
-            low = list.get(middle).startNs <= readingNs ? middle : low;
-            high = low == middle ? high : middle - 1;
-        }
+        int latest = Search.lastUpTo(list, epoch -> epoch.startNs, readingNs);
         out.clear();
         for (int i = 0; i < 2 * list.size() && i < 200 && !out.known(); i++) {
-            int index = low + (i % 2 == 0 ? -i / 2 : (i + 1) / 2);
+            int index = latest + (i % 2 == 0 ? -i / 2 : (i + 1) / 2);
             if (index >= 0 && index < list.size() && list.get(index).placed()) {
                 out.copy(list.get(index).byPaper);
                 extend(out, readingNs - list.get(index).startNs);

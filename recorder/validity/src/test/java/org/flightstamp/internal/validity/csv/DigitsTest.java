@@ -46,11 +46,12 @@ class DigitsTest {
         Stamp time = new Stamp();
         long taiNs = atALeapSecond ? 1_483_228_835_000_000_000L : 8_000_000_000L;
         for (int i = 0; i < 100; i++, taiNs += random.nextInt(120_000_000) - 20_000_000) {
-            time.set(Basis.PPS, taiNs, 5 + i / 4, LeapTable.BUILT_IN);
+            long sigmaNs = Long.parseLong("1" + "0".repeat(i / 10)) + i / 4;
+            time.set(Basis.PPS, taiNs, (double) sigmaNs, LeapTable.BUILT_IN);
             time.flags = i % 13 == 0 ? Stamp.HOLDOVER : 0;
             rows.begin(time);
             assertThat(text(rows))
-                    .isEqualTo(UtcText.of(time) + "," + time.utcNs() + "," + taiNs + "," + (5 + i / 4) + ","
+                    .isEqualTo(UtcText.of(time) + "," + time.utcNs() + "," + taiNs + "," + sigmaNs + ","
                             + time.basisText() + ",");
         }
     }
