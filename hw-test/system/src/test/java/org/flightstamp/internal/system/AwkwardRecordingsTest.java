@@ -5,20 +5,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.flightstamp.internal.daemon.Software;
+import org.flightstamp.internal.journal.JournalRecord;
+import org.flightstamp.internal.journal.RecordKind;
+import org.flightstamp.internal.journal.RunCopier;
+import org.flightstamp.internal.journal.RunWriter;
+import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.protocols.Feed;
+import org.flightstamp.internal.protocols.Protocol;
 import org.flightstamp.internal.protocols.ch10.Ch10Encoder;
 import org.flightstamp.internal.protocols.gnss.GnssEncoder;
+import org.flightstamp.internal.rack.Scenario;
+import org.flightstamp.internal.rack.SimulatedRecording;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,6 +72,69 @@ class AwkwardRecordingsTest {
         assertThat(last.getField("basis")).contains("disputed");
         assertThat(Long.parseLong(last.getField("utc_ns"))).isEqualTo(NOON_NS + 4_900_000_000L);
         assertThat(Long.parseLong(last.getField("sigma_ns"))).isGreaterThan(2_400_000_000L);
+    }
+
+    @Test
+    void anImuThatOnlyCountsFramesIsNotBelievedWhenItsTimeJumps() throws IOException {
+        List<SourceInfo> sources = List.of(
+                new SourceInfo("gnss", Protocol.GNSS, "udp://127.0.0.1:1", true, Map.of()),
+                new SourceInfo("imu", Protocol.XSENS, "udp://127.0.0.1:2", true, Map.of()));
+        try (RunWriter writer = RunWriter.create(folder.resolve("j"), Software.header("", sources))) {
+            for (int i = 0; i < 1000; i++) {
+                long sinceNs = i * 10_000_000L;
+                if (i % 100 == 0) {
+                    writer.append(JournalRecord.of(RecordKind.DATA, 0, fix(i / 100), sinceNs, NOON_NS + sinceNs));
+                }
+                ByteBuffer frame = ByteBuffer.allocate(25)
+                        .put(HexFormat.of().parseHex("FAFF3614102002"))
+                        .putShort((short) i)
+                        .put(HexFormat.of().parseHex("10100C"))
+                        .putInt((int) (sinceNs % 1_000_000_000))
+                        .putShort((short) 2025)
+                        .put(new byte[] {6, 15, 12, (byte) (i < 500 ? 0 : 1), (byte) (i / 100), 7});
+                frame.put((byte) -IntStream.range(1, 24).map(frame::get).sum());
+                writer.append(JournalRecord.of(RecordKind.DATA, 1, frame.array(), sinceNs, NOON_NS + sinceNs));
+            }
+            writer.end();
+        }
+        Cli.ok("derive", folder.resolve("j"), "--out", folder);
+        List<NamedCsvRecord> rows = Cli.rows(folder.resolve("imu/imu.csv"));
+        assertThat(rows)
+                .hasSize(1000)
+                .allMatch(row -> Math.abs(Long.parseLong(row.getField("utc_ns"))
+                                - NOON_NS
+                                - Long.parseLong(row.getField("host_raw_ns")))
+                        <= 3 * Long.parseLong(row.getField("sigma_ns")));
+        assertThat(rows.get(499).getField("basis")).doesNotContain("arrival");
+        assertThat(rows.get(500).getField("basis")).contains("arrival");
+    }
+
+    @Test
+    void aRecoveredFlightKeepsItsTimesPastTheHole() throws IOException {
+        Path run = RunCopier.copy(
+                new SimulatedRecording(new Scenario(1, 12_000_000_000L)),
+                folder.resolve("j"),
+                header -> header,
+                fraction -> {});
+        Cli.ok("derive", folder.resolve("j"), "--out", folder.resolve("whole"));
+        try (Stream<Path> files = Files.walk(run);
+                FileChannel queue = FileChannel.open(
+                        files.filter(file -> file.toString().endsWith(".cq4"))
+                                .findFirst()
+                                .orElseThrow(),
+                        StandardOpenOption.WRITE)) {
+            queue.write(ByteBuffer.allocate(50_000), 450_000);
+        }
+        Cli.ok("recover", folder.resolve("j"), "--out", folder.resolve("saved"));
+        assertThat(Cli.ok("derive", folder.resolve("saved"), "--out", folder.resolve("holed"))
+                        .err())
+                .doesNotContain("ahead of", "behind", "check the sound card");
+        List<String> whole = Cli.column(folder.resolve("whole/irig/frames.csv"), "utc");
+        List<String> holed = Cli.column(folder.resolve("holed/irig/frames.csv"), "utc");
+        assertThat(holed)
+                .isSubsetOf(whole)
+                .hasSizeBetween(whole.size() - 3, whole.size() - 1)
+                .endsWith(whole.get(whole.size() - 1));
     }
 
     @Test

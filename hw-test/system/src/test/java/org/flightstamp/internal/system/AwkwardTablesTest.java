@@ -66,7 +66,7 @@ class AwkwardTablesTest {
     @Test
     void aColumnNamedLikeTheNewScaleKeepsItsValues() throws IOException {
         Cli.ok("repair", file("counter,sample", "0,7.5", "1,8.5", "2,9.5"), "--out", out());
-        assertThat(out()).content().contains("7.5", "8.5", "9.5");
+        assertThat(out()).content().startsWith("sample_number,counter,sample,").contains("7.5", "8.5", "9.5");
     }
 
     @Test

@@ -22,6 +22,7 @@ import java.util.stream.LongStream;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptTailer;
+import org.agrona.IoUtil;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.flightstamp.internal.protocols.Protocol;
 import org.junit.jupiter.api.Test;
@@ -249,6 +250,35 @@ class JournalTest {
         overwrite(find("FSR") + 3, new byte[] {2});
         Files.writeString(run().description(), "format=2");
         assertThatThrownBy(this::read).hasMessageContaining("upgrade");
+    }
+
+    @Test
+    void aTailGoesOnToTheNextRunThoughItsOwnIsDeleted() {
+        write(2, true);
+        write(3, true);
+        List<String> seen = new ArrayList<>();
+        AtomicLong pauses = new AtomicLong();
+        Runnable idle = () -> {
+            if (pauses.getAndIncrement() == 0) {
+                write(1, true);
+                IoUtil.delete(run().path().toFile(), true);
+                IoUtil.delete(journal.resolve("run-000002").toFile(), true);
+            }
+        };
+        new JournalTail(journal, idle).read(new ForwardingSink(new Contents(new JournalRecording(journal))) {
+            @Override
+            public void record(JournalRecord record) {
+                if (record.kind() == RecordKind.DATA) {
+                    seen.add(record.text());
+                }
+            }
+
+            @Override
+            public boolean wantsMore() {
+                return seen.size() < 4 && pauses.get() < 20;
+            }
+        });
+        assertThat(seen).containsExactly(payload(0), payload(1), payload(2), payload(0));
     }
 
     private void write(int records, boolean end) {

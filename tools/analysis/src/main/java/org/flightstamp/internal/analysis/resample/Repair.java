@@ -68,7 +68,7 @@ public final class Repair {
         outcome.table.add(
                 time != null
                         ? time.write(times)
-                        : Series.of(Double.isNaN(settings.rateHz()) ? "sample" : "time_s", times));
+                        : Series.of(Double.isNaN(settings.rateHz()) ? countName(frame) : "time_s", times));
         outcome.figures.add(() -> new Chart("Steps from row to row", "row", "periods")
                 .dots("", Stats.of(jumps.length, i -> i), i -> jumps[i]));
         outcome.figures.add(() -> new Chart("The scale as recorded and restored", "row", "periods")
@@ -147,6 +147,10 @@ public final class Repair {
                     "%s: %d rows repeat or go back, and were left out; if the counter was reset, split the table there",
                     given.file, given.size() - have.length);
         }
+    }
+
+    private static String countName(Frame frame) {
+        return frame.columns.stream().anyMatch(column -> column.name.equals("sample")) ? "sample_number" : "sample";
     }
 
     /** The new scale stands in for the time column, or for an empty column of its name. */
