@@ -220,7 +220,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>"@${flightstamp.root}/tools/cli/jvm.options"</argLine>
+            <argLine>"@${flightstamp.root}/tools/cli/jvm.options" -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <flightstamp.root>${flightstamp.root}</flightstamp.root>
               <flightstamp.campaign>${flightstamp.campaign}</flightstamp.campaign>

@@ -1,18 +1,22 @@
 package org.flightstamp.internal.system;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> MODULES =
             List.of("protocols", "devices", "journal", "validity", "replay", "daemon", "rack", "analysis", "cli");
-    static final JavaClasses PRODUCT = new ClassFileImporter()
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes") && !location.contains("-tests.jar"))
             .importPackages("org.flightstamp");
 
@@ -60,6 +64,21 @@ class ArchitectureTest {
                 .orShould()
                 .callMethod(LocalDate.class, "now")
                 .check(PRODUCT);
+    }
+
+    /** Java ignores a name that matches nothing. */
+    @Test
+    void theCompilersDirectivesNameRealCode() throws IOException {
+        List<String> methods = PRODUCT.stream()
+                .flatMap(type -> type.getMethods().stream())
+                .map(method -> method.getOwner().getSimpleName() + "." + method.getName())
+                .toList();
+        assertThat(Pattern.compile("\"\\*(\\w+\\.\\w*)")
+                        .matcher(Files.readString(Launched.ROOT.resolve("tools/cli/compiler-directives.json")))
+                        .results()
+                        .map(name -> name.group(1)))
+                .isNotEmpty()
+                .allMatch(name -> methods.stream().anyMatch(method -> method.startsWith(name)));
     }
 
     private static String module(String name) {

@@ -8,7 +8,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.flightstamp.examples.ListFixes;
 import org.flightstamp.internal.daemon.Software;
 import org.flightstamp.internal.daemon.rack.Rack;
@@ -88,9 +87,9 @@ class PackageTest {
         assertThat(sizes).containsExactly(19);
     }
 
-    /** Java refuses to start on faulty directives, and ignores a name that matches nothing. */
+    /** Java refuses to start on faulty directives, and announces sound ones. */
     @Test
-    void theCompilersDirectivesLoadQuietlyAndNameRealCode() throws Exception {
+    void theCompilersDirectivesLoadQuietly() throws Exception {
         Files.write(folder.resolve("a.c10"), Samples.bytes("ch10/kc135.c10"));
         Cli derive = run(home.resolve("bin/flightstamp"), "derive", "a.c10", "--out", "bus", "--json");
         assertThat(derive.out())
@@ -98,16 +97,6 @@ class PackageTest {
                 .isEqualTo(run(home.resolve("bin/flightstamp"), "derive", "--json", "--out", "bus", "a.c10")
                         .out())
                 .startsWith("{");
-        List<String> methods = ArchitectureTest.PRODUCT.stream()
-                .flatMap(type -> type.getMethods().stream())
-                .map(method -> method.getOwner().getSimpleName() + "." + method.getName())
-                .toList();
-        assertThat(Pattern.compile("\"\\*(\\w+\\.\\w*)")
-                        .matcher(Files.readString(home.resolve("compiler-directives.json")))
-                        .results()
-                        .map(name -> name.group(1)))
-                .isNotEmpty()
-                .allMatch(name -> methods.stream().anyMatch(method -> method.startsWith(name)));
     }
 
     @Test
