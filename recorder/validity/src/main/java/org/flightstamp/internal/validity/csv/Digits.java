@@ -58,7 +58,7 @@ public final class Digits {
         return HEX[high & 0xFF] | HEX[256 + (low & 0xFF)];
     }
 
-    /** Eight digits of a number below 10^8, the first in the lowest byte.  */
+    /** Eight digits of a number below 10^8, the first in the lowest byte. */
     public static long eight(int value) {
         int high = (int) ((value * 109_951_163L) >>> 40);
         return FOURS[high & (FOURS.length - 1)] | ((long) FOURS[(value - high * 10_000) & (FOURS.length - 1)] << 32);
