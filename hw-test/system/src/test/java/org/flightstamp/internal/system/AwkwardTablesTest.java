@@ -67,6 +67,8 @@ class AwkwardTablesTest {
     void aColumnNamedLikeTheNewScaleKeepsItsValues() throws IOException {
         Cli.ok("repair", file("counter,sample", "0,7.5", "1,8.5", "2,9.5"), "--out", out());
         assertThat(out()).content().startsWith("sample_number,counter,sample,").contains("7.5", "8.5", "9.5");
+        Cli.ok("repair", file("counter,sample,a", "0,,1", "1,,2", "2,,3"), "--out", out());
+        assertThat(out()).content().startsWith("sample,counter,a,");
     }
 
     @Test

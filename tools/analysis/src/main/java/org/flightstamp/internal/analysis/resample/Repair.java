@@ -150,13 +150,18 @@ public final class Repair {
     }
 
     private static String countName(Frame frame) {
-        return frame.columns.stream().anyMatch(column -> column.name.equals("sample")) ? "sample_number" : "sample";
+        return frame.columns.stream().anyMatch(column -> column.name.equals("sample") && !isBlank(column))
+                ? "sample_number"
+                : "sample";
     }
 
     /** The new scale stands in for the time column, or for an empty column of its name. */
     private static boolean isReplaced(Series column, Series scale, @Nullable TimeColumn time) {
-        return column.name.equals(scale.name)
-                && (time != null || IntStream.range(0, column.size()).allMatch(column::isEmpty));
+        return column.name.equals(scale.name) && (time != null || isBlank(column));
+    }
+
+    private static boolean isBlank(Series column) {
+        return IntStream.range(0, column.size()).allMatch(column::isEmpty);
     }
 
     /** A counter with a rate makes the scale. Stamps are kept unless they close up over the gaps. */
