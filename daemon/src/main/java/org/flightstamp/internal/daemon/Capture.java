@@ -66,7 +66,7 @@ final class Capture implements Runnable, CaptureSink {
         this.device = device;
         this.tried = tried;
         this.writerAlive = writerAlive;
-        ring = isNetwork(info)
+        ring = info.isNetwork()
                 ? new SourceRing(index, NETWORK_RING_BYTES, spillBytes)
                 : new SourceRing(index, RING_BYTES, 0);
         ImuDecoder.Factory imu = ImuProtocols.decoder(info.protocol());
@@ -76,13 +76,10 @@ final class Capture implements Runnable, CaptureSink {
 
     /** For each network source of a rack. Together they may take half as much as Java's heap, up to a limit. */
     static int spillBytes(List<SourceInfo> sources) {
-        long sharers = Math.max(1, sources.stream().filter(Capture::isNetwork).count());
+        long sharers =
+                Math.max(1, sources.stream().filter(SourceInfo::isNetwork).count());
         return (int) Long.highestOneBit(
                 Math.min(MAX_SPILL_BYTES, Runtime.getRuntime().maxMemory() / 2) / sharers);
-    }
-
-    private static boolean isNetwork(SourceInfo info) {
-        return info.isFrom("udp") || info.isFrom("tcp");
     }
 
     @Override

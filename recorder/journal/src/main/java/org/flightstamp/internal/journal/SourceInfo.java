@@ -62,4 +62,8 @@ public record SourceInfo(String name, Protocol protocol, String from, boolean li
     public String label() {
         return text(Setting.DECODER, protocol.label());
     }
+
+    public boolean isNetwork() {
+        return isFrom("udp") || isFrom("tcp");
+    }
 }

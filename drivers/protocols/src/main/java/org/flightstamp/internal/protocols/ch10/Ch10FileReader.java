@@ -14,7 +14,7 @@ import org.flightstamp.internal.protocols.MappedInput;
 
 /** Reads a Chapter 10 file in place: one core frames it while the caller's takes the packets. The caller's thread owns it. */
 public final class Ch10FileReader implements AutoCloseable {
-    public static final int WINDOW_BYTES = 16 << 20;
+    private static final int WINDOW_BYTES = 16 << 20;
     private static final int WINDOWS = 5;
     private static final int SAFE_LEAD = 2;
 
@@ -27,9 +27,9 @@ public final class Ch10FileReader implements AutoCloseable {
     private volatile boolean stopping;
 
     /** The file must not be empty. */
-    public Ch10FileReader(MappedInput input, int windowBytes) {
+    public Ch10FileReader(MappedInput input) {
         this.input = input;
-        ahead = new WindowFramer(input, windowBytes);
+        ahead = new WindowFramer(input, WINDOW_BYTES);
         for (int i = 0; i < WINDOWS; i++) {
             windows.add(new FramedWindow(input));
         }

@@ -33,7 +33,7 @@ final class Ch10Sum {
 
     /**
      * The sum of the high halves is what the sum of the longs has beyond that of the low halves. Java's quick compiler spends an
-     * instruction on each use of a long constant, so the step and the mask come as arguments.
+     * instruction on each use of a long constant, so the step and the mask come as arguments. Nor does it unroll loops.
      */
     private static int ofInts(byte @Nullable [] array, long from, long to, long step, long lowMask) {
         long all = 0;

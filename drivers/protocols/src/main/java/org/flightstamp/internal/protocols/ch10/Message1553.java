@@ -31,6 +31,11 @@ public final class Message1553 {
 
     public static final int HEADER_BYTES = 14;
 
+    // Where the fields lie in a message's header.
+    public static final int STATUS_OFFSET = 8;
+    public static final int GAPS_OFFSET = 10;
+    public static final int LENGTH_OFFSET = 12;
+
     /** A babbling terminal is cut off after 800 µs, so no monitor should report nearly this much. */
     public static final int MAX_WORDS = 512;
 

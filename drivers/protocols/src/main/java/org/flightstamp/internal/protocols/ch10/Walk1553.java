@@ -11,8 +11,8 @@ final class Walk1553 {
     private static final int BITS = 20;
 
     private static final int MASK = (1 << BITS) - 1;
-    private static final int STATUS = 8;
-    private static final int LENGTH = 12;
+    private static final int STATUS = Message1553.STATUS_OFFSET;
+    private static final int LENGTH = Message1553.LENGTH_OFFSET;
     private static final int HEADER_BYTES = Message1553.HEADER_BYTES;
 
     private Walk1553() {}

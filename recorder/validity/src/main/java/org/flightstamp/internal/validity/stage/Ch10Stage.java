@@ -80,7 +80,7 @@ final class Ch10Stage implements Stage {
 
     @Override
     public boolean whole(MappedInput input, DoubleConsumer progress) throws IOException {
-        try (Ch10FileReader reader = new Ch10FileReader(input, Ch10FileReader.WINDOW_BYTES)) {
+        try (Ch10FileReader reader = new Ch10FileReader(input)) {
             filePackets = reader.read(this::packet, log, NO_STAMP, progress);
             reader.tallies().forEach(channels::add);
         }

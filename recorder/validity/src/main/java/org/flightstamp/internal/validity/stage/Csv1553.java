@@ -29,6 +29,7 @@ final class Csv1553 extends Table1553 {
     @Override
     void write(Stamp time, Ch10Packet packet, String channelName, Message1553 message, long arrivalRawNs) {
         if (!time.known() || packet.hasSecondaryStamps()) {
+            // The stencil cannot serve such rows, so teaching it would be work lost on each.
             packetKnown = false;
             rows.begin(time);
             opening(packet, message);

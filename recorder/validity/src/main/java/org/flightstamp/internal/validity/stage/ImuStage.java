@@ -54,7 +54,7 @@ final class ImuStage implements Stage {
         sequence = new SequenceTracker(decoder.counterBits());
         tables = context.tables() == null ? null : new ImuTables(context);
         baud = context.source().number(Setting.BAUD, 0);
-        serial = !context.source().isFrom("udp") && !context.source().isFrom("tcp");
+        serial = !context.source().isNetwork();
     }
 
     @Override

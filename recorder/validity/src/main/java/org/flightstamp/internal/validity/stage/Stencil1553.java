@@ -19,9 +19,7 @@ final class Stencil1553 {
     private static final int BATCH = 256;
     private static final long EIGHT_DIGITS = 100_000_000;
     private static final int HEADER_BYTES = Message1553.HEADER_BYTES;
-    private static final int STATUS = 8;
-    private static final int GAPS = 10;
-    private static final int LENGTH = 12;
+
     private static final int OVERREAD_BYTES = 6;
 
     /** Room for all but the words and the ending. */
@@ -136,7 +134,7 @@ final class Stencil1553 {
         long message = first;
         int done = 0;
         while (done != most) {
-            long next = message + HEADER_BYTES + Unchecked.littleU16(array, message + LENGTH);
+            long next = message + HEADER_BYTES + Unchecked.littleU16(array, message + Message1553.LENGTH_OFFSET);
             Kind kind = next <= safeEnd ? kinds.get(key(array, message)) : null;
             long ticks = (Unchecked.littleLong(array, message) & Ch10Packet.RTC_MASK) - openingTicks;
             long onLineNs = openingOnLineNs + ticks * Ch10Packet.NS_PER_TICK;
@@ -177,7 +175,7 @@ final class Stencil1553 {
     /** The cells from the bus to the last error flag. */
     private static long message(byte @Nullable [] array, long message, Kind kind, long from) {
         Unchecked.putLittleLong(from, kind.busAndStatus);
-        int gaps = Unchecked.littleU16(array, message + GAPS);
+        int gaps = Unchecked.littleU16(array, message + Message1553.GAPS_OFFSET);
         long words = message + HEADER_BYTES;
         long at = words(array, words, kind.words, Digits.byteCell(gaps >> 8, Digits.byteCell(gaps & 0xFF, from + 7)));
         long end = kind.putLong(at);
@@ -216,7 +214,7 @@ final class Stencil1553 {
 
     /** All that decides the decoded cells: the block status, the length and the commands. */
     private static long key(byte @Nullable [] array, long message) {
-        long fields = Unchecked.littleLong(array, message + STATUS);
+        long fields = Unchecked.littleLong(array, message + Message1553.STATUS_OFFSET);
         boolean twoCommands = (fields & Message1553.RT_TO_RT) != 0 && (char) (fields >> 32) > 2;
         return (fields & ~0xFFFF_0000L)
                 | (twoCommands ? (long) Unchecked.littleU16(array, message + HEADER_BYTES + 2) << 16 : 0);
