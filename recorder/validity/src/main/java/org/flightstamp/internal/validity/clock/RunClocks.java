@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.validity.time.Almanac;
@@ -21,6 +22,7 @@ public final class RunClocks {
     private final Map<String, PulseClock> pulsesByName = new HashMap<>();
     private final Map<String, RoundTripClock> servers = new HashMap<>();
     private final List<PulseClock> pulses = new ArrayList<>();
+    private final Map<String, Object> learnt = new HashMap<>();
 
     /** With {@code keepTies}, {@link #complete()} can smooth. Without, memory stays flat. */
     public RunClocks(Almanac almanac, Warnings warnings, boolean keepTies) {
@@ -71,6 +73,11 @@ public final class RunClocks {
             host.add(new Reference(info, Grade.NTP, 0, clock));
             return clock;
         });
+    }
+
+    /** What a stage learns in one pass and needs in the next. It is made on first asking. */
+    public <T> T learnt(String key, Class<T> type, Supplier<T> maker) {
+        return type.cast(learnt.computeIfAbsent(key, unused -> maker.get()));
     }
 
     /** How each reference has compared with a better one. */
