@@ -45,6 +45,8 @@ final class SourceSection {
             "channel",
             "encoding",
             "control",
+            "has_year",
+            "time_channel",
             "priority",
             "interval",
             "rotation",
@@ -125,7 +127,10 @@ final class SourceSection {
                 "channels",
                 "encoding");
         onlyFor(protocol == Protocol.IRIG_B, "irig-b audio", "channel");
-        onlyFor(protocol == Protocol.IRIG_B || protocol == Protocol.IRIG_EDGES, "irig-b", "control");
+        onlyFor(protocol == Protocol.IRIG_B || protocol == Protocol.IRIG_EDGES, "irig-b", "control", "has_year");
+        onlyFor(protocol == Protocol.CH10, "ch10", "time_channel");
+        set(Setting.TIME_CHANNEL, "time_channel", key -> section.integer(key, 0, Setting.LAST_TIME_CHANNEL));
+        set(Setting.HAS_YEAR, "has_year", section::flag);
         onlyFor(protocol == Protocol.KVH, "kvh", "rotation");
         onlyFor(protocol == Protocol.KVH || protocol == Protocol.NOVATEL, "kvh and novatel", "output_hz");
         set(Setting.ROTATION, "rotation", key -> section.choice(key, Setting.ROTATIONS));

@@ -12,6 +12,10 @@ public enum Setting {
     CHANNEL("channel"),
     ENCODING("encoding"),
     CONTROL("control"),
+    /** Whether IRIG-B's cells 50 to 58 hold a year, "true" or "false". Without it, evidence decides. */
+    HAS_YEAR("has_year"),
+    /** The Chapter 10 time channel to follow. */
+    TIME_CHANNEL("time_channel"),
     DEVICE("device"),
     PRIORITY("priority"),
     ROTATION("rotation"),
@@ -26,6 +30,9 @@ public enum Setting {
 
     /** The values of {@link #CONTROL}, the default first. */
     public static final List<String> CONTROLS = List.of("ieee1344", "c37.118", "none");
+
+    /** Chapter 10 numbers its channels with 16 bits. */
+    public static final int LAST_TIME_CHANNEL = 65_535;
 
     final String key;
 

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
-import org.agrona.collections.IntArrayList;
 import org.flightstamp.internal.journal.InputException;
 import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.journal.RecordSink;
@@ -30,6 +29,7 @@ import org.flightstamp.internal.validity.stage.Tap;
 import org.flightstamp.internal.validity.table.Tables;
 import org.flightstamp.internal.validity.time.Almanac;
 import org.flightstamp.internal.validity.time.Basis;
+import org.flightstamp.internal.validity.time.SharedCalendar;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ public final class Derivation {
     private final Warnings warnings;
     private final DoubleConsumer progress;
     private final Map<String, Optional<Icd>> icdsByText = new HashMap<>();
-    private final IntArrayList knownDays = new IntArrayList();
+    private final SharedCalendar calendar = new SharedCalendar();
     private final Map<String, RunClocks> clocksByRun = new LinkedHashMap<>();
 
     /** {@code amend} applies what the user says over what a run says of itself. {@code progress} gets fractions from 0 to 1. */
@@ -63,9 +63,7 @@ public final class Derivation {
     }
 
     public Summary survey(Tap tap) {
-        Pass pass = read(true, Outputs.of(tap), 0, 1);
-        clocksByRun.values().forEach(RunClocks::complete);
-        return pass.summarise();
+        return gather(Outputs.of(tap), 1).summarise();
     }
 
     /** Gathers every tie, smooths, and then reads again to write the rows. */
@@ -74,8 +72,7 @@ public final class Derivation {
     }
 
     public Summary offline(Outputs outputs) {
-        read(true, Outputs.NONE, 0, 0.2);
-        clocksByRun.values().forEach(RunClocks::complete);
+        gather(Outputs.NONE, 0.2);
         return read(true, outputs, 0.2, 0.8).summarise();
     }
 
@@ -90,7 +87,25 @@ public final class Derivation {
     }
 
     public Summary online(Outputs outputs) {
-        return read(false, outputs, 0, 1).summarise();
+        if (outputs.tables() == null || !InputCount.isUnordered(recording)) {
+            return read(false, outputs, 0, 1).summarise();
+        }
+        // What was flown first may be read last, so the calendar is learnt beforehand.
+        read(false, Outputs.NONE, 0, 0.2);
+        return read(false, outputs, 0.2, 0.8).summarise();
+    }
+
+    /** Gathers every tie, and completes the clocks. */
+    private Pass gather(Outputs outputs, double progressShare) {
+        Pass pass = read(true, outputs, 0, progressShare);
+        clocksByRun.values().forEach(RunClocks::complete);
+        if (calendar.hasLearntLeaps() && pass.inputs > 1 && pass.wantsMore()) {
+            // Some inputs were put on the TAI scale before another showed the leap second.
+            clocksByRun.clear();
+            pass = read(true, Outputs.NONE, progressShare, 0);
+            clocksByRun.values().forEach(RunClocks::complete);
+        }
+        return pass;
     }
 
     private Pass read(boolean keepTies, Outputs outputs, double progressFrom, double progressShare) {
@@ -115,6 +130,7 @@ public final class Derivation {
         private final List<String> faults = new ArrayList<>();
         private long faultCount;
         private long holes;
+        private long inputs;
         private @Nullable RunPass current;
         private String runName = "";
         private String software = "";
@@ -140,8 +156,14 @@ public final class Derivation {
             if (!keepTies) {
                 clocksByRun.remove(name);
             }
+            long files = InputCount.files(header);
+            inputs += Math.max(1, files);
+            // In a joined recording, a run's name starts with the number of its journal and a colon.
+            SharedCalendar.Place place = files > 0
+                    ? SharedCalendar.Place.ANY
+                    : new SharedCalendar.Place(name.substring(0, name.indexOf(':') + 1), passes.size());
             RunClocks clocks = clocksByRun.computeIfAbsent(
-                    name, unused -> new RunClocks(new Almanac(header, knownDays), warnings, keepTies));
+                    name, unused -> new RunClocks(new Almanac(header, calendar, place), warnings, keepTies));
             clocks.rewind();
             runName = name;
             software = header.software();

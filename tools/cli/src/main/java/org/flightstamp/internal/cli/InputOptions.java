@@ -49,7 +49,7 @@ final class InputOptions {
     @Option(
             names = "--year",
             paramLabel = "YEAR",
-            description = "The year in which the recording began, for time codes that have none.")
+            description = "The year in which the flight began, for time codes that have none.")
     private @Nullable Integer year;
 
     @Option(
@@ -58,6 +58,18 @@ final class InputOptions {
             description =
                     "What IRIG-B's control bits mean: ieee1344 (the default), c37.118 (the offset has the other sign) or none.")
     private @Nullable String control;
+
+    @Option(
+            names = "--irig-year",
+            paramLabel = "yes|no",
+            description = "Whether IRIG-B's cells 50 to 58 hold a year. Default: the evidence decides.")
+    private @Nullable String hasYear;
+
+    @Option(
+            names = "--time-channel",
+            paramLabel = "N",
+            description = "The Chapter 10 time channel to follow. Default: the evidence decides.")
+    private @Nullable Integer timeChannel;
 
     @Option(
             names = "--irig-channel",
@@ -104,7 +116,7 @@ final class InputOptions {
     private final RunOptions run = new RunOptions();
     private boolean checked;
 
-    /** Several inputs stay apart, each timed on its own evidence. */
+    /** Several inputs keep their own sources and clocks, and share a calendar. */
     Recording open(List<Path> inputs) {
         return inputs.size() == 1
                 ? open(inputs.get(0))
@@ -170,9 +182,13 @@ final class InputOptions {
         if (channel != null) {
             settings.put(Setting.CHANNEL, channel.toString());
         }
+        if (hasYear != null) {
+            settings.put(Setting.HAS_YEAR, Boolean.toString(hasYear.matches("(?i)yes|true")));
+        }
         Map<Setting, String> rate = imuHz == null ? Map.of() : Map.of(Setting.OUTPUT_HZ, imuHz.toString());
         return run.amend(header)
                 .with(Protocol.RAW, protocol != null && isAdded() ? Map.of(Setting.DECODER, protocol) : Map.of())
+                .with(Protocol.CH10, timeChannel == null ? Map.of() : Map.of(Setting.TIME_CHANNEL, timeChannel.toString()))
                 .with(Protocol.IRIG_B, settings)
                 .with(Protocol.IRIG_EDGES, settings)
                 .with(Protocol.NOVATEL, rate)
@@ -234,6 +250,13 @@ final class InputOptions {
         if (control != null && !Setting.CONTROLS.contains(control.toLowerCase(Locale.ROOT))) {
             throw new InputException(
                     "--irig-control " + control + ": unknown; use " + String.join(", ", Setting.CONTROLS));
+        }
+        if (hasYear != null && !hasYear.matches("(?i)yes|true|no|false")) {
+            throw new InputException("--irig-year " + hasYear + ": unknown; use yes or no");
+        }
+        if (timeChannel != null && (timeChannel < 0 || timeChannel > Setting.LAST_TIME_CHANNEL)) {
+            throw new InputException(
+                    "--time-channel " + timeChannel + ": out of range; give 0 to " + Setting.LAST_TIME_CHANNEL);
         }
         if (channel != null && (channel < 1 || channel > PcmFormat.MAX_CHANNELS)) {
             throw new InputException(

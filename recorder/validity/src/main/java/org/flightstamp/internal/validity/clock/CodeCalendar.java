@@ -4,30 +4,74 @@ import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.validity.time.Almanac;
 import org.flightstamp.internal.validity.time.Basis;
 import org.flightstamp.internal.validity.time.LeapTable;
+import org.flightstamp.internal.validity.time.SharedCalendar;
 import org.flightstamp.internal.validity.time.Stamp;
+import org.jspecify.annotations.Nullable;
 
 /** Puts one source's coded times on the TAI scale. One thread owns it. */
 public final class CodeCalendar {
-    /** A day of the year that falls back by this much is New Year, and not a clock being set. */
-    private static final int NEW_YEAR_FALL_DAYS = 300;
+    /** What is known of a field that other formats use for something else. Evidence only moves it down this list. */
+    public enum Meaning {
+        /** Used for want of anything better. */
+        LIKELY,
+        /** Not used, unless it is proven later. */
+        DOUBTED,
+        PROVEN,
+        /** Shown to mean something else. */
+        REFUTED;
+
+        Meaning after(Meaning evidence) {
+            return evidence.compareTo(this) > 0 ? evidence : this;
+        }
+    }
 
     private final Almanac almanac;
     private final boolean live;
-    private int firstDayOfYear = -1;
-    private boolean offsetsIgnored;
+    private SharedCalendar.@Nullable Start start;
+    private Meaning yearCells = Meaning.LIKELY;
+    private Meaning controlBits = Meaning.LIKELY;
+    private int settledEdition = -1;
+    private int knownYear;
+    private int likelyYear;
+    private int standInYear = 1970;
+    private int ownFirstYear;
 
     CodeCalendar(Almanac almanac, boolean live) {
         this.almanac = almanac;
         this.live = live;
     }
 
-    /** For a code whose control bits turn out to mean something else. */
-    public void ignoreOffsets() {
-        offsetsIgnored = true;
+    /** Notes evidence on whether the control bits hold IEEE 1344's offset and leap second. */
+    public void noteControlBits(Meaning evidence) {
+        controlBits = controlBits.after(evidence);
+    }
+
+    /** Notes evidence on the years that are {@linkplain CodedTime#yearInDoubt in doubt}. */
+    public void noteYearCells(Meaning evidence) {
+        yearCells = yearCells.after(evidence);
+        offerLikelyYear();
+    }
+
+    public Meaning yearCells() {
+        return yearCells;
     }
 
     public boolean offsetsIgnored() {
-        return offsetsIgnored;
+        return controlBits == Meaning.DOUBTED || controlBits == Meaning.REFUTED;
+    }
+
+    /** The year of a code, by the best evidence, or 0 where only a stand-in is left. */
+    public int year(CodedTime time) {
+        if (hasOwnYear(time)) {
+            return time.year;
+        }
+        settle();
+        int newYear = afterNewYear(time) ? 1 : 0;
+        boolean likely = time.year != 0 && yearCells == Meaning.LIKELY;
+        if (likely && (knownYear == 0 || almanac.followsGivenYear(time.year, time.dayOfYear))) {
+            return time.year;
+        }
+        return knownYear != 0 ? knownYear + newYear : likelyYear != 0 ? likelyYear + newYear : 0;
     }
 
     /** The coded time as it stands, with no sigma yet. */
@@ -44,22 +88,25 @@ public final class CodeCalendar {
     }
 
     int edition() {
-        return almanac.edition() + (offsetsIgnored ? 1 : 0);
+        return almanac.edition() + controlBits.ordinal() + yearCells.ordinal();
     }
 
-    LeapTable leaps(boolean standInYear) {
-        return almanac.leaps(standInYear);
+    LeapTable leaps(boolean standIn) {
+        return almanac.leaps(standIn);
     }
 
     /** Tells the almanac what the code shows of leap years and leap seconds. */
     void learn(CodedTime time) {
-        if (firstDayOfYear < 0) {
-            firstDayOfYear = time.dayOfYear;
+        if (start == null) {
+            // A code with a year of its own tells others by its dates.
+            start = almanac.noteStart(time.dayOfYear, !time.freeRunning && !hasOwnYear(time));
+            ownFirstYear = time.yearInDoubt ? time.year : 0;
+            offerLikelyYear();
         }
         if ((time.leapYear || time.dayOfYear == 366) && !afterNewYear(time)) {
-            almanac.noteLeapYear();
+            almanac.noteLeapYear(start);
         }
-        int leap = time.nsOfMinute >= 60 * Dates.NS_PER_SECOND ? 1 : offsetsIgnored ? 0 : time.leapSeconds;
+        int leap = time.nsOfMinute >= 60 * Dates.NS_PER_SECOND ? 1 : offsetsIgnored() ? 0 : time.leapSeconds;
         if (leap != 0 && Math.floorMod(utcMinute(time), 1440) == 1439) {
             almanac.noteLeap(day(time) + Math.floorDiv(utcMinute(time), 1440), leap, lacksYear(time));
         }
@@ -74,7 +121,7 @@ public final class CodeCalendar {
 
     /** Offers the code's date to sources that have no year. */
     void vouchFor(CodedTime time) {
-        if (time.year != 0) {
+        if (hasOwnYear(time)) {
             almanac.noteDay(day(time), live && !time.freeRunning);
         }
     }
@@ -86,22 +133,39 @@ public final class CodeCalendar {
     }
 
     private int utcMinute(CodedTime time) {
-        return time.minuteOfDay + (offsetsIgnored ? 0 : time.offsetMinutes);
+        return time.minuteOfDay + (offsetsIgnored() ? 0 : time.offsetMinutes);
+    }
+
+    private void offerLikelyYear() {
+        if (start != null) {
+            almanac.noteLikelyYear(start, yearCells == Meaning.LIKELY || yearCells == Meaning.PROVEN ? ownFirstYear : 0);
+        }
+    }
+
+    /** Asks the almanac again in which year the code begins, if its answer may have changed. */
+    private void settle() {
+        if (start != null && settledEdition != almanac.edition()) {
+            settledEdition = almanac.edition();
+            knownYear = almanac.yearOf(start);
+            likelyYear = almanac.likelyYearOf(start);
+            standInYear = almanac.standInYearOf(start);
+        }
+    }
+
+    private boolean hasOwnYear(CodedTime time) {
+        return time.year != 0 && (!time.yearInDoubt || yearCells == Meaning.PROVEN);
     }
 
     private boolean lacksYear(CodedTime time) {
-        return time.year == 0 && almanac.yearOf(firstDayOfYear) == 0;
+        return year(time) == 0;
     }
 
     private boolean afterNewYear(CodedTime time) {
-        return time.dayOfYear + NEW_YEAR_FALL_DAYS < firstDayOfYear;
+        return start != null && time.dayOfYear + SharedCalendar.NEW_YEAR_FALL_DAYS < start.dayOfYear();
     }
 
     private int day(CodedTime time) {
-        if (time.year != 0) {
-            return Dates.epochDay(time.year, time.dayOfYear);
-        }
-        int firstYear = lacksYear(time) ? almanac.standInYear() : almanac.yearOf(firstDayOfYear);
-        return Dates.epochDay(firstYear + (afterNewYear(time) ? 1 : 0), time.dayOfYear);
+        int year = year(time);
+        return Dates.epochDay(year != 0 ? year : standInYear + (afterNewYear(time) ? 1 : 0), time.dayOfYear);
     }
 }

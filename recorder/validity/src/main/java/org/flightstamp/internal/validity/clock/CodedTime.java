@@ -8,6 +8,9 @@ public final class CodedTime {
     /** 0 where the code has none. */
     public int year;
 
+    /** Whether the cells that gave the year may be control bits. The source's {@link CodeCalendar} decides. */
+    public boolean yearInDoubt;
+
     public int dayOfYear;
     public int minuteOfDay;
     public long nsOfMinute;
@@ -27,6 +30,7 @@ public final class CodedTime {
     public void copy(CodedTime other) {
         readingNs = other.readingNs;
         year = other.year;
+        yearInDoubt = other.yearInDoubt;
         dayOfYear = other.dayOfYear;
         minuteOfDay = other.minuteOfDay;
         nsOfMinute = other.nsOfMinute;

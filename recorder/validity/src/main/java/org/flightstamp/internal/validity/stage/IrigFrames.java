@@ -109,7 +109,7 @@ final class IrigFrames {
         parityFailures = (parityFailures << 1 | (failed ? 1 : 0)) & 0xFFFF;
         log.count("parity_failures", failed ? 1 : 0);
         if (Integer.bitCount(parityFailures) >= PARITY_FAILURES_IN_16 && !calendar.offsetsIgnored()) {
-            calendar.ignoreOffsets();
+            calendar.noteControlBits(CodeCalendar.Meaning.REFUTED);
             log.warn(
                     "its control bits fail IEEE 1344's parity, so they are ignored and the coded time is taken as UTC; set control = \"none\" if that is right");
         }

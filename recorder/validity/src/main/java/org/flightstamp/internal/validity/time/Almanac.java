@@ -8,51 +8,54 @@ import org.flightstamp.internal.protocols.Dates;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a run has learnt of the calendar: the year, for time codes that lack one, and leap seconds that its table
- * lacks. One thread owns it.
+ * One run's view of the calendar: the year, for time codes that lack one, and leap seconds that its table lacks. One
+ * thread owns it.
  */
 public final class Almanac {
     /** The pivot that a new run gets. It is early enough to leave replayed flights of the last two leap seconds alone. */
     public static final LocalDate USUAL_PIVOT = LocalDate.of(2010, 1, 1);
 
     private static final int ROLLOVER_DAYS = 1024 * 7;
-    private static final int NEAR_DAYS = 2;
-    private static final int MAX_KNOWN_DAYS = 4096;
-    private static final int MAX_LEARNT_LEAPS = 16;
 
-    private final IntArrayList knownDays;
+    private final SharedCalendar shared;
+    private final SharedCalendar.Place place;
     private final int givenYear;
     private LeapTable leaps;
     private LeapTable standInLeaps = LeapTable.FLAT;
-    private int learntLeaps;
+    private int leapsTaken;
     private boolean hasToday;
     private int today;
-    private boolean leapYear;
     private int edition;
     private @Nullable Integer pivotDay;
 
-    /**
-     * Starts a run's calendar.
-     *
-     * @param knownDays the days that anything in the recording has named, shared by its runs
-     *
-     */
+    /** Starts the calendar of a run that shares only the days that have been named. */
     public Almanac(RunHeader header, IntArrayList knownDays) {
-        this(LeapTable.parse(header.leapTable()), knownDays, header.year());
+        this(header, new SharedCalendar(knownDays), SharedCalendar.Place.ANY);
+    }
+
+    /** Starts the calendar of a run that is read with others. */
+    public Almanac(RunHeader header, SharedCalendar shared, SharedCalendar.Place place) {
+        this(LeapTable.parse(header.leapTable()), shared, place, header.year());
         String pivot = header.settings().get(RunSetting.GPS_PIVOT);
         pivotDay = pivot == null ? null : (int) LocalDate.parse(pivot).toEpochDay();
     }
 
     /** {@code givenYear} is the year that the user gave, or 0. */
     public Almanac(LeapTable leaps, IntArrayList knownDays, int givenYear) {
+        this(leaps, new SharedCalendar(knownDays), SharedCalendar.Place.ANY, givenYear);
+    }
+
+    private Almanac(LeapTable leaps, SharedCalendar shared, SharedCalendar.Place place, int givenYear) {
         this.leaps = leaps;
-        this.knownDays = knownDays;
+        this.shared = shared;
+        this.place = place;
         this.givenYear = givenYear;
+        takeLeaps();
     }
 
     /** Changes whenever an answer may have. */
     public int edition() {
-        return edition + knownDays.size();
+        return edition + shared.edition();
     }
 
     public LeapTable leaps() {
@@ -70,9 +73,7 @@ public final class Almanac {
             today = utcDay;
             edition++;
         }
-        if (!knownDays.containsInt(utcDay) && knownDays.size() < MAX_KNOWN_DAYS) {
-            knownDays.addInt(utcDay);
-        }
+        shared.noteDay(utcDay);
     }
 
     /** What {@link #unrolledDay} would add to a time on this day. */
@@ -81,26 +82,29 @@ public final class Almanac {
         return (unrolledDay(day, live) - day) * Dates.NS_PER_DAY;
     }
 
-    public void noteLeapYear() {
-        edition += leapYear ? 0 : 1;
-        leapYear = true;
+    /** Notes the day on which a source's code begins. If it {@code leads}, it can put others after a New Year. */
+    public SharedCalendar.Start noteStart(int dayOfYear, boolean leads) {
+        SharedCalendar.Start start = new SharedCalendar.Start(dayOfYear, givenYear, leads, place);
+        shared.add(start);
+        return start;
+    }
+
+    public void noteLeapYear(SharedCalendar.Start start) {
+        shared.noteLeapYear(start);
+    }
+
+    /** Notes a year that a code seems to begin in, for use where nothing firmer tells. 0 withdraws it. */
+    public void noteLikelyYear(SharedCalendar.Start start, int year) {
+        shared.noteLikelyYear(start, year);
     }
 
     /** Notes that a source ends this day with a leap second. Only the last day of a month can. */
     public void noteLeap(int utcDay, int seconds, boolean standInYear) {
-        LeapTable table = leaps(standInYear);
         // Without the true year, a month may seem to end a day early or late.
         boolean monthEnds = standInYear || Dates.packedDate(utcDay + 1) % 100 == 1;
-        if (monthEnds
-                && table.offsetSeconds(utcDay + 1) == table.offsetSeconds(utcDay)
-                && learntLeaps < MAX_LEARNT_LEAPS) {
-            learntLeaps++;
-            edition++;
-            if (standInYear) {
-                standInLeaps = table.withLeapAfter(utcDay, seconds);
-            } else {
-                leaps = table.withLeapAfter(utcDay, seconds);
-            }
+        if (monthEnds && lacksLeap(utcDay, standInYear)) {
+            shared.add(new SharedCalendar.Leap(utcDay, seconds, standInYear));
+            takeLeaps();
         }
     }
 
@@ -109,12 +113,12 @@ public final class Almanac {
         long slipNs = statedTaiNs - expectedTaiNs;
         long utcNs = leaps(standInYear).utcNs(statedTaiNs);
         long nextDay = Math.floorDiv(utcNs + Dates.NS_PER_DAY / 2, Dates.NS_PER_DAY);
-        int before = learntLeaps;
+        int before = edition;
         if (Math.abs(Math.abs(slipNs) - Dates.NS_PER_SECOND) < 1_000_000
                 && Math.abs(utcNs - nextDay * Dates.NS_PER_DAY) <= Dates.NS_PER_SECOND) {
             noteLeap((int) nextDay - 1, -Long.signum(slipNs), standInYear);
         }
-        return learntLeaps > before;
+        return edition > before;
     }
 
     /** The day that a GPS receiver means. A file may be of any age, so it has no pivot unless the user gives one. */
@@ -137,35 +141,52 @@ public final class Almanac {
         return leaps.taiNs(utcDay, minuteOfDay, nsOfMinute);
     }
 
-    /** The year in which a source's first day of the year lies, or 0 where nothing tells. */
-    public int yearOf(int dayOfYear) {
-        if (hasToday) {
-            return nearestYear(dayOfYear, today);
-        }
-        if (givenYear != 0) {
-            return givenYear;
-        }
-        for (int i = 0; i < knownDays.size(); i++) {
-            int year = nearestYear(dayOfYear, knownDays.getInt(i));
-            if (Math.abs(Dates.epochDay(year, dayOfYear) - knownDays.getInt(i)) <= NEAR_DAYS) {
-                return year;
-            }
-        }
-        return 0;
+    /** The year in which a source's code begins, or 0 where neither the user nor a full date tells. */
+    public int yearOf(SharedCalendar.Start start) {
+        return hasToday ? SharedCalendar.nearestYear(start.dayOfYear, today) : shared.yearOf(start);
     }
 
-    public int standInYear() {
-        return leapYear ? 1972 : 1970;
+    /** The year by {@link #noteLikelyYear}, or 0. */
+    public int likelyYearOf(SharedCalendar.Start start) {
+        return shared.likelyYearOf(start);
+    }
+
+    public int standInYearOf(SharedCalendar.Start start) {
+        return shared.standInYearOf(start);
+    }
+
+    /** Whether a date is just past the New Year of a flight that began in the year that the user gave. */
+    public boolean followsGivenYear(int year, int dayOfYear) {
+        return SharedCalendar.followsGivenYear(year, dayOfYear, givenYear);
     }
 
     /** Whether the user gave a year that the recording contradicts. */
     public boolean overrulesGivenYear() {
-        return hasToday && givenYear != 0 && givenYear != Dates.yearOf(today);
+        int year = Dates.yearOf(today);
+        return hasToday
+                && givenYear != 0
+                && givenYear != year
+                && !followsGivenYear(year, today - Dates.epochDay(year, 1) + 1);
     }
 
-    private static int nearestYear(int dayOfYear, int nearDay) {
-        int year = Dates.yearOf(nearDay);
-        int ahead = Dates.epochDay(year, dayOfYear) - nearDay;
-        return year + (ahead > 183 ? -1 : ahead < -183 ? 1 : 0);
+    /** A run takes what others have learnt only when it starts or learns, since its ties rest on its table. */
+    private void takeLeaps() {
+        while (leapsTaken < shared.leaps().size()) {
+            SharedCalendar.Leap leap = shared.leaps().get(leapsTaken++);
+            if (!lacksLeap(leap.utcDay(), leap.standInYear())) {
+                continue;
+            }
+            edition++;
+            if (leap.standInYear()) {
+                standInLeaps = standInLeaps.withLeapAfter(leap.utcDay(), leap.seconds());
+            } else {
+                leaps = leaps.withLeapAfter(leap.utcDay(), leap.seconds());
+            }
+        }
+    }
+
+    private boolean lacksLeap(int utcDay, boolean standInYear) {
+        LeapTable table = leaps(standInYear);
+        return table.offsetSeconds(utcDay + 1) == table.offsetSeconds(utcDay);
     }
 }
