@@ -25,6 +25,7 @@
     <module>tools/cli</module>
     <module>examples</module>
     <module>tools/dist</module>
+    <module>hw-test/hunt</module>
     <module>hw-test/system</module>
   </modules>
 
@@ -285,7 +286,7 @@
       <properties>
         <flightstamp.campaign>true</flightstamp.campaign>
         <flightstamp.forks>1</flightstamp.forks>
-        <test>FaultTest,DamageTest,SoakTest</test>
+        <test>FaultTest,DamageTest,SoakTest,HuntTest</test>
         <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
       </properties>
     </profile>

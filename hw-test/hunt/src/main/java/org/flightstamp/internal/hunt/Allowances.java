@@ -1,0 +1,104 @@
+package org.flightstamp.internal.hunt;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** Works out each second's leeway from the scene's parameters. It never sees the product's answer. */
+final class Allowances {
+    /** A carrier's shift that the envelope of 8 kHz audio cannot show. */
+    private static final double UNSEEN_PHASE_S = 30e-6;
+
+    private static final double NEAR_S = 5;
+
+    private final World world;
+    private final Map<Integer, Leeway> worked = new HashMap<>();
+
+    Allowances(World world) {
+        this.world = world;
+    }
+
+    Leeway of(Sheet sheet, boolean online, Row row) {
+        Leeway leeway = of(sheet, online, row.second());
+        double ageS = row.truth().arrivalS() - row.truth().validS();
+        return ageS > 1.5 && row.truth().validS() > 0 ? leeway.or(of(sheet, online, (int) row.truth().validS())) : leeway;
+    }
+
+    Leeway of(Sheet sheet, boolean online, int second) {
+        int key = (second * Sheet.values().length + sheet.ordinal()) * 2 + (online ? 1 : 0);
+        Leeway leeway = worked.get(key);
+        if (leeway == null) {
+            leeway = work(new Standpoint(world, sheet, second, online));
+            if (online && leeway.hiddenS > 2 * of(sheet, false, second).hiddenS) {
+                leeway.excuse = Excuse.NOT_YET;
+            }
+            worked.put(key, leeway);
+        }
+        return leeway;
+    }
+
+    private static Leeway work(Standpoint at) {
+        Leeway leeway = new Leeway();
+        leeway.reachS = at.sheet == Sheet.FIX ? 0 : at.reachS(reference -> !inAZone(at, reference.part));
+        for (Fault fault : at.scene.faults()) {
+            switch (fault.kind().nature) {
+                case ABRUPT, GRADUAL -> {
+                    Concealment.grant(at, fault, leeway);
+                    Stretch.grant(at, fault, leeway);
+                }
+                case SCATTER -> scatter(at, fault, leeway);
+                case ABSENCE -> absence(at, fault, leeway);
+                case OTHER -> LinkAllowances.grant(at, fault, leeway);
+                case HARMLESS -> {}
+            }
+        }
+        return leeway;
+    }
+
+    private static boolean inAZone(Standpoint at, Part reference) {
+        Fault zone = at.scene.fault(Kind.ZONE, reference);
+        return zone != null && Stretch.settled(at, zone);
+    }
+
+    private static void scatter(Standpoint at, Fault fault, Leeway leeway) {
+        for (Ties reference : at.world.references) {
+            if (reference.part != fault.part()) {
+                continue;
+            }
+            boolean felt = fault.near(at.atS, Standpoint.MEMORY_S)
+                    || at.heard(reference).around(at.atS, 0).stream().anyMatch(tie -> fault.holds(tie.atS()));
+            if (!felt || !at.reliesOn(reference)) {
+                leeway.touched |= felt;
+                return;
+            }
+            leeway.touch(fault.scatterS());
+            boolean measurable = at.known(reference, 0).ties().size() > History.ENOUGH_TIES;
+            if (fault.kind() == Kind.CARRIER_PHASE) {
+                leeway.hide(fault.scatterS() < UNSEEN_PHASE_S ? fault.scatterS() : 0, Excuse.BELOW_NOISE);
+            } else if (!measurable && (fault.kind() == Kind.NOISE || fault.kind() == Kind.TRUNCATED)) {
+                leeway.hide(3 * fault.scatterS() * (1 + at.heard(reference).heldS(at.atS)), Excuse.TOO_FEW_TIES);
+            }
+        }
+    }
+
+    private static void absence(Standpoint at, Fault fault, Leeway leeway) {
+        if (fault.near(at.atS, at.online && at.atS > fault.fromS() ? Stretch.MARGIN_S : NEAR_S)) {
+            leeway.touch(0);
+        }
+        if (fault.kind() != Kind.WARMING || !fault.near(at.atS, 2)) {
+            return;
+        }
+        double perS = Math.abs(fault.size());
+        double unseenS = 0;
+        for (Ties reference : at.world.references) {
+            History known = at.known(reference, 0);
+            if (!known.ties().isEmpty() && at.reliesOn(reference)) {
+                // A trend bends a span of ties away from their best line by this much.
+                double spanS = Math.min(60, known.ties().size());
+                double heldS = known.heldS(at.atS) + 1.5;
+                boolean seen = perS * spanS * spanS / 16 > Shape.SIGMAS * (known.noiseS(at.atS) + reference.allowanceS);
+                unseenS = seen ? unseenS : Math.max(unseenS, perS * heldS * (heldS + spanS) / 2);
+            }
+        }
+        leeway.hide(unseenS, Excuse.UNSEEN_WARMING);
+    }
+}
