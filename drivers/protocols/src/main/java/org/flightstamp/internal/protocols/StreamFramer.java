@@ -21,6 +21,9 @@ public abstract class StreamFramer {
     private final FramingListener listener;
     private int pendingBytes;
     private int chunk;
+    private int frameChunk;
+    private long firstChunkStart;
+    private long frameStart;
     private long pendingPosition;
     private long strayRunBytes;
     private long frames;
@@ -89,12 +92,35 @@ public abstract class StreamFramer {
         return strayBytes;
     }
 
+    /** How many chunks the frame being delivered came in. */
+    public final int reads() {
+        return chunk - frameChunk + 1;
+    }
+
+    public final long readStamp(int read) {
+        return chunkStamps.getLong(frameChunk + read);
+    }
+
+    /** Where one of those chunks starts, in bytes from the start of the frame. */
+    public final long readStart(int read) {
+        return (frameChunk + read == 0 ? firstChunkStart : chunkEnds.getLong(frameChunk + read - 1)) - frameStart;
+    }
+
+    public final long readEnd(int read) {
+        return chunkEnds.getLong(frameChunk + read) - frameStart;
+    }
+
     /** Counts a frame that {@link #scan} is about to deliver, and returns its stamp. */
     protected final long accept(int offset, int length) {
         endStrayRun(position(offset));
         frames++;
         frameBytes += length;
+        frameStart = position(offset);
         frameEnd = position(offset + length);
+        while (chunkEnds.getLong(chunk) <= frameStart) {
+            chunk++;
+        }
+        frameChunk = chunk;
         while (chunkEnds.getLong(chunk) < position(offset + length)) {
             chunk++;
         }
@@ -146,10 +172,12 @@ public abstract class StreamFramer {
         pendingPosition += bytes;
         System.arraycopy(pending.byteArray(), bytes, pending.byteArray(), 0, pendingBytes);
         int kept = 0;
-        for (int i = chunk; i < chunkEnds.size(); i++) {
+        for (int i = 0; i < chunkEnds.size(); i++) {
             if (chunkEnds.getLong(i) > pendingPosition) {
                 chunkEnds.setLong(kept, chunkEnds.getLong(i));
                 chunkStamps.setLong(kept++, chunkStamps.getLong(i));
+            } else {
+                firstChunkStart = chunkEnds.getLong(i);
             }
         }
         while (chunkEnds.size() > kept) {

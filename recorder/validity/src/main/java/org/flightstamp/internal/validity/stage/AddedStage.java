@@ -5,6 +5,9 @@ import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.journal.Setting;
 import org.flightstamp.internal.protocols.AddedFramer;
 import org.flightstamp.internal.validity.clock.Link;
+import org.flightstamp.internal.validity.link.FrameStart;
+import org.flightstamp.internal.validity.link.ReadSpacing;
+import org.flightstamp.internal.validity.link.SerialLine;
 import org.flightstamp.internal.validity.table.Column;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
@@ -19,16 +22,20 @@ final class AddedStage implements Stage {
 
     private final StageContext context;
     private final Link link;
-    private final double byteNs;
+    private final SerialLine line;
+    private final ReadSpacing spacing;
+    private final FrameStart start = new FrameStart();
     private final AddedFramer framer;
     private final @Nullable RowWriter row;
     private final Stamp stamp = new Stamp();
     private final ArrivalSpan arrivals = new ArrivalSpan();
+    private long latestReadRawNs = NO_STAMP;
 
     private AddedStage(StageContext context, FrameProtocol protocol) {
         this.context = context;
         link = Link.of(context.source(), ARRIVAL_SIGMA_NS);
-        byteNs = 10e9 / (double) context.source().number(Setting.BAUD, Long.MAX_VALUE);
+        line = SerialLine.of(context.source());
+        spacing = new ReadSpacing(context.clocks(), context.source().name(), line);
         framer = new AddedFramer(protocol, this::frame, context.log());
         row = context.open(new Table(
                 "values",
@@ -79,9 +86,17 @@ final class AddedStage implements Stage {
     private void frame(double[] values, int bytes, long arrivalRawNs) {
         stamp.clear();
         if (arrivalRawNs != NO_STAMP) {
-            long rawNs = arrivalRawNs - link.latencyNs() - Math.round(bytes * byteNs);
-            arrivals.see(rawNs);
-            context.clocks().host().byArrival(rawNs, link.sigmaNs(), stamp);
+            start.measure(framer, bytes, line);
+            if (arrivalRawNs != latestReadRawNs) {
+                latestReadRawNs = arrivalRawNs;
+                spacing.read(arrivalRawNs, start.framesInRead);
+            }
+            arrivals.see(start.rawNs - link.latencyNs());
+            context.clocks().host().byArrival(start.rawNs - link.latencyNs(), link.sigmaNs(), stamp);
+            if (row != null && !start.caughtOnLine) {
+                stamp.widen(spacing.unevenSigmaNs(start.framesBehind));
+                stamp.widen(ReadSpacing.holdSigmaNs(spacing.batchHoldNs(), link.sigmaNs()));
+            }
         }
         if (row != null) {
             row.begin(stamp);

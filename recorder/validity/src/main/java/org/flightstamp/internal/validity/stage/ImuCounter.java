@@ -30,6 +30,7 @@ final class ImuCounter {
     private long firstArrivalRawNs;
     private long firstReading;
     private long reading;
+    private int latestFramesInRead;
 
     ImuCounter(SourceClock sourceClock, ImuDecoder decoder, SourceLog log) {
         this.sourceClock = sourceClock;
@@ -51,8 +52,8 @@ final class ImuCounter {
         clock = null;
     }
 
-    /** Returns false for a sample that cannot be placed on the device's clock. */
-    boolean advance(ImuSample sample, long arrivalRawNs) {
+    /** Takes a sample with the stamp of its read. Returns false if it cannot be placed on the device's clock. */
+    boolean advance(ImuSample sample, long arrivalRawNs, int framesInRead) {
         boolean hasTime = sample.deviceTimeNs != ImuSample.ABSENT;
         if (!hasTime && (sample.counter == ImuSample.ABSENT || !sample.prompt)) {
             return false;
@@ -65,7 +66,8 @@ final class ImuCounter {
             reading = latestReading + step;
             return true;
         }
-        if (!same || (hasTime ? jumped(step, counts, arrivalRawNs) : counts < 0 || mayHaveWrapped(arrivalRawNs))) {
+        int heldFrames = Math.max(framesInRead, latestFramesInRead) - 1;
+        if (!same || (hasTime ? jumped(step, counts, arrivalRawNs) : counts < 0 || mayHaveWrapped(arrivalRawNs, heldFrames))) {
             if (same && log.count("clock_resets", 1)) {
                 log.warn("the IMU's clock starts afresh after frame " + (decoder.frames() - 1)
                         + "; what follows is timed on its own evidence");
@@ -74,24 +76,25 @@ final class ImuCounter {
             byDeviceTime = hasTime;
             step = 0;
             firstArrivalRawNs = arrivalRawNs;
-            firstReading = latestReading;
         }
         periodNs = counts == 1 ? step : periodNs;
         latestDeviceNs = sample.deviceTimeNs;
         latestCounter = sample.counter;
         latestArrivalRawNs = arrivalRawNs;
         latestReading += step;
+        latestFramesInRead = framesInRead;
+        firstReading = arrivalRawNs == firstArrivalRawNs ? latestReading : firstReading;
         reading = latestReading;
         return true;
     }
 
-    /** A short counter cannot show how many frames went missing in a long silence. */
-    private boolean mayHaveWrapped(long arrivalRawNs) {
+    /** A short counter cannot show how many frames went missing in a long silence, beyond those that were held. */
+    private boolean mayHaveWrapped(long arrivalRawNs, int heldFrames) {
         double counted = (double) (latestReading - firstReading);
         double half = (double) (1 << (decoder.counterBits() - 1));
         return counted >= half
                 && (double) (arrivalRawNs - latestArrivalRawNs) * counted
-                        > 1.5 * half * (double) (latestArrivalRawNs - firstArrivalRawNs);
+                        > (1.5 * half + heldFrames) * (double) (latestArrivalRawNs - firstArrivalRawNs);
     }
 
     /** The clock also outruns the arrivals when a backlog ends in lost frames, but then the counter accounts for it. */

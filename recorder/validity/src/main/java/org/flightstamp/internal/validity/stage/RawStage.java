@@ -2,6 +2,9 @@ package org.flightstamp.internal.validity.stage;
 
 import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.validity.clock.Link;
+import org.flightstamp.internal.validity.link.RawReads;
+import org.flightstamp.internal.validity.link.ReadSpacing;
+import org.flightstamp.internal.validity.link.SerialLine;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
 import org.flightstamp.internal.validity.time.Span;
@@ -15,6 +18,7 @@ final class RawStage implements Stage {
 
     private final StageContext context;
     private final Link link;
+    private final RawReads reads;
     private final @Nullable RowWriter row;
     private final Stamp stamp = new Stamp();
     private final ArrivalSpan arrivals = new ArrivalSpan();
@@ -25,6 +29,7 @@ final class RawStage implements Stage {
     RawStage(StageContext context) {
         this.context = context;
         link = Link.of(context.source(), ARRIVAL_SIGMA_NS);
+        reads = new RawReads(SerialLine.of(context.source()), !context.source().isFrom("udp"));
         row = context.open(TABLE);
     }
 
@@ -39,6 +44,7 @@ final class RawStage implements Stage {
         if (row != null) {
             if (stamped) {
                 context.clocks().host().byArrival(record.hostRawNs() - link.latencyNs(), link.sigmaNs(), stamp);
+                stamp.widen(ReadSpacing.holdSigmaNs(reads.oldestByteNs(record.hostRawNs(), length), link.sigmaNs()));
             }
             values = values.length < length ? new int[2 * length] : values;
             for (int i = 0; i < length; i++) {

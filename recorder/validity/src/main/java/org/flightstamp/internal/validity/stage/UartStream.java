@@ -10,11 +10,11 @@ import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.journal.RecordKind;
 import org.flightstamp.internal.journal.Setting;
 import org.flightstamp.internal.journal.SourceInfo;
-import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.protocols.Protocol;
 import org.flightstamp.internal.protocols.ProtocolGuess;
 import org.flightstamp.internal.protocols.ch10.UartItem;
 import org.flightstamp.internal.validity.clock.Timebase;
+import org.flightstamp.internal.validity.link.SerialLine;
 import org.flightstamp.internal.validity.time.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class UartStream {
 
     private final StageContext parent;
     private final String name;
-    private final int baud;
+    private final SerialLine line;
     private final Timebase monitor;
     private final Deque<JournalRecord> held = new ArrayDeque<>();
     private final ExpandableArrayBuffer staging = new ExpandableArrayBuffer();
@@ -48,14 +48,14 @@ final class UartStream {
     UartStream(StageContext parent, String name, int baud, Timebase monitor) {
         this.parent = parent;
         this.name = name;
-        this.baud = baud;
+        line = new SerialLine(baud, true);
         this.monitor = monitor;
     }
 
     void add(UartItem item, DirectBuffer bytes, long firstByteNs) {
         stamped = item.stamped();
         undecodedBytes += stage == null ? item.length() : 0;
-        long lastByteNs = firstByteNs + (baud == 0 ? 0 : item.length() * 10L * Dates.NS_PER_SECOND / baud);
+        long lastByteNs = firstByteNs + line.lineNs(item.length());
         if (stage != null) {
             JournalRecord.putHeader(staging, 0, RecordKind.DATA, 0, item.length());
             JournalRecord.putStamp(staging, 0, lastByteNs, 0, false);
@@ -105,14 +105,14 @@ final class UartStream {
         if (!parent.source().recordedHere()) {
             settings.put(Setting.FILE, parent.source().from());
         }
-        if (baud > 0) {
-            settings.put(Setting.BAUD, Integer.toString(baud));
+        if (line.baud() > 0) {
+            settings.put(Setting.BAUD, Long.toString(line.baud()));
         }
         if (!stamped) {
             settings.put(Setting.LATENCY_SIGMA_NS, Long.toString(UNSTAMPED_SIGMA_NS));
         }
         protocol = found.label();
-        StageContext nested = parent.nested(new SourceInfo(name, found, "uart", true, settings), monitor);
+        StageContext nested = parent.nested(new SourceInfo(name, found, SerialLine.UART, true, settings), monitor);
         log = nested.log();
         Stage started = nested.newStage();
         undecodedBytes -= held.stream().mapToLong(JournalRecord::payloadBytes).sum();
