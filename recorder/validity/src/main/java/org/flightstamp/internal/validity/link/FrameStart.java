@@ -26,12 +26,16 @@ public final class FrameStart {
 
     public int framesBehind;
 
+    /** Whether more than a line end follows it in that read. */
+    public boolean followed;
+
     /** Takes the frame that the framer has just delivered. */
     public void measure(StreamFramer framer, int frameBytes, SerialLine line) {
         int last = framer.reads() - 1;
         long readBytes = framer.readEnd(last) - framer.readStart(last);
         framesInRead = (int) Math.max(1, readBytes / frameBytes);
         framesBehind = (int) Math.max(0, framer.readEnd(last) / frameBytes - 1);
+        followed = framer.readEnd(last) - frameBytes > 2;
         readRawNs = framer.readStamp(last) - (line.stampsFirstByte() ? line.lineNs(readBytes) : 0);
         rawNs = Long.MAX_VALUE;
         caughtOnLine = false;

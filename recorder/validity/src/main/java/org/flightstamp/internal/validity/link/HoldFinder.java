@@ -14,14 +14,16 @@ import org.flightstamp.internal.validity.fit.RecentValues;
 public final class HoldFinder {
     private static final int WINDOW = 256;
 
-    /** A level has at least this many frames. */
-    private static final int LEVEL_FRAMES = 3;
+    /** A level has at least this many frames. More of them can show a level that noise has smeared. */
+    private static final int FEW_FRAMES = 3;
+
+    private static final int MANY_FRAMES = 8;
+
+    /** A level that noise hides in one window shows in another, so a hold counts for this many. */
+    private static final int WINDOWS_HELD = 6;
 
     /** Finer levels than this are within the allowance for a link's least delay. */
     private static final double LEAST_GAP_NS = 500e3;
-
-    /** How many times denser the delays must be at the foot of a level than just under it. */
-    private static final double SHARPNESS = 5;
 
     /** USB asks a full-speed adapter for its bytes this often. */
     private static final double USB_POLL_NS = 1e6;
@@ -33,13 +35,13 @@ public final class HoldFinder {
     private final boolean[] caught = new boolean[WINDOW];
     private final boolean[] overtaken = new boolean[WINDOW];
     private final RecentValues delaysNs = new RecentValues(WINDOW);
+    private final RecentValues recentHoldsNs = new RecentValues(WINDOWS_HELD);
     private final LongArrayList windowEnds = new LongArrayList();
     private final LongArrayList windowHoldsNs = new LongArrayList();
     private long frames;
     private long nextLook = 2;
     private long arrivals;
     private long latestHoldNs;
-    private long previousHoldNs;
     private boolean complete;
 
     /** With {@code keep}, it can answer for any reading once it is complete. */
@@ -85,7 +87,7 @@ public final class HoldFinder {
     public long holdNs(long reading) {
         int last = windowEnds.size() - 1;
         if (!complete || last < 0) {
-            return Math.max(latestHoldNs, previousHoldNs);
+            return Math.max(latestHoldNs, Math.round(recentHoldsNs.quantile(1)));
         }
         int window = 0;
         for (int high = last; window < high; ) {
@@ -96,43 +98,65 @@ public final class HoldFinder {
                 high = middle;
             }
         }
-        // Windows overlap by half, so two of them cover each reading.
-        return Math.max(windowHoldsNs.getLong(window), windowHoldsNs.getLong(Math.min(last, window + 1)));
+        long holdNs = 0;
+        for (int near = Math.max(0, window - WINDOWS_HELD / 2);
+                near <= Math.min(last, window + WINDOWS_HELD / 2);
+                near++) {
+            holdNs = Math.max(holdNs, windowHoldsNs.getLong(near));
+        }
+        return holdNs;
     }
 
     private void look(boolean lasting) {
         delaysNs.clear();
         int waited = 0;
-        double leastCaughtNs = Double.POSITIVE_INFINITY;
         for (long frame = Math.max(0, frames - WINDOW); frame < frames; frame++) {
             int slot = slot(frame);
-            double delayNs = (double) (arrivalsRawNs[slot] - envelope.hostAt(readings[slot]));
-            delaysNs.add(delayNs);
+            delaysNs.add((double) (arrivalsRawNs[slot] - envelope.hostAt(readings[slot])));
             waited += overtaken[slot] ? 1 : 0;
-            leastCaughtNs = caught[slot] ? Math.min(leastCaughtNs, delayNs) : leastCaughtNs;
         }
-        double holdNs = Math.max(levelSpacingNs(), 3 * waited >= delaysNs.size() ? widestGapNs() : 0);
-        if (leastCaughtNs - delaysNs.ranked(0) < 2 * USB_POLL_NS) {
-            holdNs = Math.min(holdNs, USB_POLL_NS);
+        int size = delaysNs.size();
+        // Chance makes sharp edges among few delays, so the fewer there are, the sharper a level's foot must be.
+        double holdNs = levelSpacingNs(FEW_FRAMES, size < WINDOW / 4 ? 40 : 8);
+        holdNs = Math.max(holdNs, size < WINDOW / 2 ? 0 : levelSpacingNs(MANY_FRAMES, 3));
+        holdNs = Math.max(holdNs, 3 * waited >= size ? widestGapNs() : 0);
+        latestHoldNs = Math.round(pinned() ? Math.min(holdNs, USB_POLL_NS) : holdNs);
+        if (lasting) {
+            recentHoldsNs.add((double) latestHoldNs);
         }
-        previousHoldNs = latestHoldNs;
-        latestHoldNs = Math.round(holdNs);
         if (keep && lasting) {
             windowEnds.addLong(readings[slot(frames - 1)]);
             windowHoldsNs.addLong(latestHoldNs);
         }
     }
 
-    /** Measures from foot to foot, since the host's own delays smear each level upwards only. */
-    private double levelSpacingNs() {
+    /** Whether the envelope runs through frames that were caught on the line, far enough apart to fix its slope. */
+    private boolean pinned() {
+        int size = delaysNs.size();
+        int first = size;
+        int last = 0;
+        for (int i = 0; i < size; i++) {
+            if (caught[slot(frames - size + i)] && delaysNs.get(i) - delaysNs.ranked(0) < 2 * USB_POLL_NS) {
+                first = Math.min(first, i);
+                last = i;
+            }
+        }
+        return 3 * (last - first) > size;
+    }
+
+    /**
+     * Measures from foot to foot, since the host's own delays smear each level upwards only. At a foot, {@code count}
+     * delays lie {@code sharpness} times closer together than those just under it.
+     */
+    private double levelSpacingNs(int count, double sharpness) {
         int size = delaysNs.size();
         double widestNs = 0;
         int foot = 0;
-        for (int rank = LEVEL_FRAMES; rank <= 2 * size / 3 && rank + LEVEL_FRAMES <= size; rank++) {
+        for (int rank = count; rank <= 2 * size / 3 && rank + count <= size; rank++) {
             double delayNs = delaysNs.ranked(rank);
-            double belowNs = delayNs - delaysNs.ranked(rank - LEVEL_FRAMES);
-            double aboveNs = delaysNs.ranked(rank + LEVEL_FRAMES - 1) - delayNs;
-            if (rank - foot >= LEVEL_FRAMES && belowNs > Math.max(LEAST_GAP_NS, SHARPNESS * aboveNs)) {
+            double belowNs = delayNs - delaysNs.ranked(rank - count);
+            double aboveNs = delaysNs.ranked(rank + count - 1) - delayNs;
+            if (rank - foot >= count && belowNs > Math.max(LEAST_GAP_NS, sharpness * aboveNs)) {
                 double spacingNs = delayNs - delaysNs.ranked(foot);
                 int fullRank = Math.min(size - 1, rank + (rank - foot) / 3);
                 boolean full = delaysNs.ranked(fullRank) - delayNs < spacingNs / 2;
@@ -160,7 +184,7 @@ public final class HoldFinder {
         for (int i = 1; i < delaysNs.size(); i++) {
             crossings += (delaysNs.get(i) < levelNs) != (delaysNs.get(i - 1) < levelNs) ? 1 : 0;
         }
-        return crossings > LEVEL_FRAMES;
+        return crossings > FEW_FRAMES;
     }
 
     private static int slot(long frame) {

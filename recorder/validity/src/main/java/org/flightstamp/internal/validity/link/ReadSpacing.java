@@ -8,10 +8,13 @@ import org.flightstamp.internal.validity.fit.RecentValues;
  * owns it.
  */
 public final class ReadSpacing {
+    /** A USB adapter's timer runs to 255 ms. */
+    static final double LONGEST_TIMER_NS = 260e6;
+
     private static final int READS = 32;
 
     /** The sigma for each frame of a read that has none before it to show their spacing. */
-    private static final double UNKNOWN_PERIOD_SIGMA_NS = 50e6;
+    public static final double UNKNOWN_PERIOD_SIGMA_NS = 50e6;
 
     /** The latest reads. */
     private static final class History {
@@ -76,11 +79,28 @@ public final class ReadSpacing {
         return away * (periodNs == 0 ? UNKNOWN_PERIOD_SIGMA_NS : periodNs / 2);
     }
 
-    /** Where reads bring several frames, even the newest may have waited until just before the next was due. */
+    /**
+     * Where reads bring several frames, even the newest may have waited until just before the next was due, or longer
+     * if the read has fewer frames than there was time for.
+     */
     public double batchHoldNs() {
         RecentValues frames = history().frames;
         boolean batches = latestFrames > 1 || (frames.size() > 1 && frames.ranked(frames.size() - 2) > 1);
-        return batches && !stampsFirstByte ? periodNs() : 0;
+        double shortfallNs = Math.min(LONGEST_TIMER_NS, Math.max(0, latestPeriodNs - periodNs()) * latestFrames);
+        return batches && !stampsFirstByte ? periodNs() + shortfallNs : 0;
+    }
+
+    /** A timer that is faster than the frames makes the times between them take two values, one tick apart. */
+    public double timerNs() {
+        RecentValues periodsNs = history().periodsNs;
+        double shortNs = periodsNs.quantile(0.1);
+        double longNs = periodsNs.quantile(0.9);
+        for (int i = 0; i < periodsNs.size(); i++) {
+            if (Math.min(periodsNs.get(i) - shortNs, longNs - periodsNs.get(i)) > (longNs - shortNs) / 4) {
+                return 0;
+            }
+        }
+        return longNs - shortNs <= LONGEST_TIMER_NS ? longNs - shortNs : 0;
     }
 
     /** How unevenly frames arrive. For a device that sends evenly, this is the link's doing. */

@@ -95,7 +95,8 @@ final class AddedStage implements Stage {
             context.clocks().host().byArrival(start.rawNs - link.latencyNs(), link.sigmaNs(), stamp);
             if (row != null && !start.caughtOnLine) {
                 stamp.widen(spacing.unevenSigmaNs(start.framesBehind));
-                stamp.widen(ReadSpacing.holdSigmaNs(spacing.batchHoldNs(), link.sigmaNs()));
+                stamp.widen(
+                        ReadSpacing.holdSigmaNs(Math.max(spacing.batchHoldNs(), spacing.timerNs()), link.sigmaNs()));
             }
         }
         if (row != null) {

@@ -34,6 +34,9 @@ final class ImuArrivals {
     /** A frame with neither clock nor counter has only its own arrival, which a USB adapter can hold for 16 ms. */
     private static final double LONE_ARRIVAL_SIGMA_NS = 10e6;
 
+    /** With fewer arrivals than this, the envelope can lean on reads that were all held. */
+    private static final int FEW_ARRIVALS = 32;
+
     private static final int MAX_HELD_FRAMES = 16_384;
     private static final SerialLine USUAL_LINE = new SerialLine(SourceInfo.DEFAULT_BAUD, false);
 
@@ -60,6 +63,7 @@ final class ImuArrivals {
     private @Nullable HoldFinder holds;
     private boolean byDeviceTime;
     private boolean sawInertial;
+    private boolean sawFrameWait;
 
     /** The frame being handed on, and how many samples lie between it and the stamped end of its read. */
     private HeldFrame current = new HeldFrame();
@@ -98,6 +102,7 @@ final class ImuArrivals {
             follow(counter.clock(), sample.deviceTimeNs != ImuSample.ABSENT);
         }
         sawInertial |= sample.inertial;
+        sawFrameWait |= frame.start.followed && !line.stampsFirstByte();
         heldRawNs = arrivalRawNs;
         heldFrames++;
     }
@@ -149,7 +154,7 @@ final class ImuArrivals {
         // A bare counter needs two arrivals to show its period.
         if (current.onClock && clock != null && holds != null && holds.arrivals() >= (byDeviceTime ? 1 : 2)) {
             clock.check(current.reading, claim);
-            holdNs = holds.holdNs(current.reading);
+            holdNs = Math.max(holds.holdNs(current.reading), holds.arrivals() < FEW_ARRIVALS ? earlyHoldNs() : 0);
         } else if (!claim.known()) {
             timeAlone(claim);
         }
@@ -220,8 +225,25 @@ final class ImuArrivals {
         double sigmaNs = Math.max(LONE_ARRIVAL_SIGMA_NS, link.sigmaNs());
         context.clocks().host().byArrival(rawNs - WAKE_UP_NS - link.latencyNs(), sigmaNs, out);
         out.widen(spacing.evenSigmaNs(away));
-        double holdNs = first.arrival ? Math.max(spacing.batchHoldNs(), spacing.unevennessNs()) : spacing.periodNs();
+        double holdNs = first.arrival ? readHoldNs() : spacing.periodNs();
         out.widen(ReadSpacing.holdSigmaNs(start.caughtOnLine ? 0 : holdNs, sigmaNs));
+    }
+
+    /** How long the newest frame of this read may have waited, judged by the reads alone. */
+    private double readHoldNs() {
+        if (spacing.periodNs() == 0 && !line.stampsFirstByte() && held.get(0).start.followed) {
+            return 2 * ReadSpacing.UNKNOWN_PERIOD_SIGMA_NS;
+        }
+        return Math.max(spacing.batchHoldNs(), spacing.unevennessNs());
+    }
+
+    /**
+     * The hold that the first reads show, unless the envelope's own sigma covers it. A bare counter's period is fitted to
+     * those reads too, so one frame that waited for the next can put the others a whole period out.
+     */
+    private long earlyHoldNs() {
+        double holdNs = Math.max(readHoldNs(), !byDeviceTime && sawFrameWait ? spacing.periodNs() : 0);
+        return holdNs < LONE_ARRIVAL_SIGMA_NS ? 0 : Math.round(holdNs);
     }
 
     /** Solutions that come between inertial samples do not count towards their rate. */

@@ -67,7 +67,10 @@ final class ImuCounter {
             return true;
         }
         int heldFrames = Math.max(framesInRead, latestFramesInRead) - 1;
-        if (!same || (hasTime ? jumped(step, counts, arrivalRawNs) : counts < 0 || mayHaveWrapped(arrivalRawNs, heldFrames))) {
+        if (!same
+                || (hasTime
+                        ? jumped(step, counts, arrivalRawNs)
+                        : counts < 0 || mayHaveWrapped(arrivalRawNs, heldFrames))) {
             if (same && log.count("clock_resets", 1)) {
                 log.warn("the IMU's clock starts afresh after frame " + (decoder.frames() - 1)
                         + "; what follows is timed on its own evidence");

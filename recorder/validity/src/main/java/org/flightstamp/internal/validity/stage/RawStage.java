@@ -4,7 +4,6 @@ import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.validity.clock.Link;
 import org.flightstamp.internal.validity.link.RawReads;
 import org.flightstamp.internal.validity.link.ReadSpacing;
-import org.flightstamp.internal.validity.link.SerialLine;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
 import org.flightstamp.internal.validity.time.Span;
@@ -29,7 +28,7 @@ final class RawStage implements Stage {
     RawStage(StageContext context) {
         this.context = context;
         link = Link.of(context.source(), ARRIVAL_SIGMA_NS);
-        reads = new RawReads(SerialLine.of(context.source()), !context.source().isFrom("udp"));
+        reads = new RawReads(context.clocks(), context.source());
         row = context.open(TABLE);
     }
 
@@ -40,11 +39,12 @@ final class RawStage implements Stage {
         stamp.clear();
         if (stamped) {
             arrivals.see(record.hostRawNs() - link.latencyNs());
+            reads.read(record.hostRawNs(), length);
         }
         if (row != null) {
             if (stamped) {
                 context.clocks().host().byArrival(record.hostRawNs() - link.latencyNs(), link.sigmaNs(), stamp);
-                stamp.widen(ReadSpacing.holdSigmaNs(reads.oldestByteNs(record.hostRawNs(), length), link.sigmaNs()));
+                stamp.widen(ReadSpacing.holdSigmaNs(reads.oldestByteNs(), link.sigmaNs()));
             }
             values = values.length < length ? new int[2 * length] : values;
             for (int i = 0; i < length; i++) {

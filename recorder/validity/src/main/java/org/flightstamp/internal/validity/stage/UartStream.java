@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.flightstamp.internal.journal.JournalRecord;
@@ -14,6 +15,7 @@ import org.flightstamp.internal.protocols.Protocol;
 import org.flightstamp.internal.protocols.ProtocolGuess;
 import org.flightstamp.internal.protocols.ch10.UartItem;
 import org.flightstamp.internal.validity.clock.Timebase;
+import org.flightstamp.internal.validity.link.ReportSplitter;
 import org.flightstamp.internal.validity.link.SerialLine;
 import org.flightstamp.internal.validity.time.Span;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,7 @@ final class UartStream {
     private final JournalRecord record = new JournalRecord().wrap(staging, 0);
     private @Nullable ProtocolGuess guess = new ProtocolGuess();
     private @Nullable Stage stage;
+    private @Nullable ReportSplitter reports;
     private String protocol = "";
     private boolean stamped;
     private int heldBytes;
@@ -55,16 +58,12 @@ final class UartStream {
     void add(UartItem item, DirectBuffer bytes, long firstByteNs) {
         stamped = item.stamped();
         undecodedBytes += stage == null ? item.length() : 0;
-        long lastByteNs = firstByteNs + line.lineNs(item.length());
         if (stage != null) {
-            JournalRecord.putHeader(staging, 0, RecordKind.DATA, 0, item.length());
-            JournalRecord.putStamp(staging, 0, lastByteNs, 0, false);
-            staging.putBytes(JournalRecord.HEADER_BYTES, bytes, item.offset(), item.length());
-            stage.data(record);
+            decode(bytes, item.offset(), item.length(), firstByteNs);
         } else if (guess != null) {
             byte[] copy = new byte[item.length()];
             bytes.getBytes(item.offset(), copy);
-            held.add(JournalRecord.of(RecordKind.DATA, 0, copy, lastByteNs, 0));
+            held.add(JournalRecord.of(RecordKind.DATA, 0, copy, firstByteNs, 0));
             for (heldBytes += copy.length + 1; heldBytes > MAX_HELD_BYTES && held.size() > 1; ) {
                 heldBytes -= held.remove().payloadBytes() + 1;
             }
@@ -97,6 +96,21 @@ final class UartStream {
         parent.log().count("undecoded_uart_bytes", undecodedBytes);
     }
 
+    private void decode(DirectBuffer bytes, int offset, int length, long firstByteNs) {
+        if (reports != null) {
+            reports.message(bytes, offset, length, firstByteNs);
+        } else {
+            pass(bytes, offset, length, firstByteNs + line.lineNs(length));
+        }
+    }
+
+    private void pass(DirectBuffer bytes, int offset, int length, long stampNs) {
+        JournalRecord.putHeader(staging, 0, RecordKind.DATA, 0, length);
+        JournalRecord.putStamp(staging, 0, stampNs, 0, false);
+        staging.putBytes(JournalRecord.HEADER_BYTES, bytes, offset, length);
+        Objects.requireNonNull(stage).data(record);
+    }
+
     private void start(@Nullable Protocol found) {
         if (found == null || found == Protocol.CH10 || found == Protocol.IRIG_EDGES) {
             return;
@@ -114,11 +128,11 @@ final class UartStream {
         protocol = found.label();
         StageContext nested = parent.nested(new SourceInfo(name, found, SerialLine.UART, true, settings), monitor);
         log = nested.log();
-        Stage started = nested.newStage();
+        stage = nested.newStage();
+        reports = found == Protocol.GNSS ? new ReportSplitter(line, this::pass) : null;
         undecodedBytes -= held.stream().mapToLong(JournalRecord::payloadBytes).sum();
-        held.forEach(started::data);
+        held.forEach(early -> decode(early.bytes(), early.payloadOffset(), early.payloadBytes(), early.hostRawNs()));
         held.clear();
-        stage = started;
         guess = null;
     }
 }
