@@ -3,6 +3,7 @@ package org.flightstamp.internal.hunt;
 import java.nio.ByteBuffer;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,7 +34,8 @@ final class Ch10Bytes {
         for (int i = 0; i < channels.size(); i++) {
             text.append(channels.get(i).replace("#", Integer.toString(i + 1)));
         }
-        return packet(0, 0x01, 0, ticks, Bytes.little(4 + text.length()).putInt(0x0C).put(Bytes.ascii(text.toString())));
+        return packet(
+                0, 0x01, 0, ticks, Bytes.little(4 + text.length()).putInt(0x0C).put(Bytes.ascii(text.toString())));
     }
 
     /** Time Format 1. {@code status} holds the source and ITS bits of the channel-specific word. */
@@ -43,7 +45,8 @@ final class Ch10Bytes {
         body.putShort(bcd(coded.getSecond() * 100 + coded.getNano() / 10_000_000));
         body.putShort(bcd(coded.getHour() * 100 + coded.getMinute()));
         if (dated) {
-            body.putShort(bcd(coded.getMonthValue() * 100 + coded.getDayOfMonth())).putShort(bcd(coded.getYear()));
+            body.putShort(bcd(coded.getMonthValue() * 100 + coded.getDayOfMonth()))
+                    .putShort(bcd(coded.getYear()));
         } else {
             body.putShort(bcd(coded.getDayOfYear()));
         }
@@ -53,17 +56,22 @@ final class Ch10Bytes {
     /** Time Format 2, from PTP. */
     byte[] networkTime(int channel, int flags, long ticks, LocalDateTime coded, boolean valid) {
         ByteBuffer body = Bytes.little(12).putInt(valid ? 0x21 : 0x20);
-        body.putInt((int) (coded.toEpochSecond(ZoneOffset.UTC) + World.TAI_AHEAD_S)).putInt(coded.getNano());
+        body.putInt((int) (coded.toEpochSecond(ZoneOffset.UTC) + World.TAI_AHEAD_S))
+                .putInt(coded.get(ChronoField.NANO_OF_SECOND));
         return packet(channel, 0x12, flags, ticks, body);
     }
 
     /** Each message is stamped at the start of its first word. */
     byte[] bus(int flags, long[] ticks, List<int[]> messages) {
-        ByteBuffer body = Bytes.little(4 + messages.stream().mapToInt(words -> 14 + 2 * words.length).sum());
+        ByteBuffer body = Bytes.little(
+                4 + messages.stream().mapToInt(words -> 14 + 2 * words.length).sum());
         body.putInt(1 << 30 | messages.size());
         for (int i = 0; i < ticks.length; i++) {
             int[] words = messages.get(i);
-            body.putLong(ticks[i] & COUNTER_MASK).putShort((short) 0).putShort((short) 60).putShort((short) (2 * words.length));
+            body.putLong(ticks[i] & COUNTER_MASK)
+                    .putShort((short) 0)
+                    .putShort((short) 60)
+                    .putShort((short) (2 * words.length));
             for (int word : words) {
                 body.putShort((short) word);
             }
@@ -73,12 +81,20 @@ final class Ch10Bytes {
 
     byte[] uart(long ticks, byte[] bytes) {
         ByteBuffer body = Bytes.little(16 + bytes.length + bytes.length % 2).putInt(1 << 31);
-        return packet(UART_CHANNEL, 0x50, 0, ticks, body.putLong(ticks & COUNTER_MASK).putInt(bytes.length).put(bytes));
+        return packet(
+                UART_CHANNEL,
+                0x50,
+                0,
+                ticks,
+                body.putLong(ticks & COUNTER_MASK).putInt(bytes.length).put(bytes));
     }
 
     /** UDP transfer Format 1, with one whole packet. */
     static byte[] datagram(int sequence, byte[] packet) {
-        return Bytes.little(4 + packet.length).putInt(sequence << 8 | 1).put(packet).array();
+        return Bytes.little(4 + packet.length)
+                .putInt(sequence << 8 | 1)
+                .put(packet)
+                .array();
     }
 
     private byte[] packet(int channel, int type, int flags, long ticks, ByteBuffer body) {

@@ -36,6 +36,8 @@ final class Concealment {
             leeway.hide(feltS + carriedS, concealment.excuse);
         } else if (fault.kind().nature == Kind.Nature.GRADUAL) {
             leeway.hide(concealment.limitS, Excuse.BELOW_NOISE);
+        } else if (concealment.reportsOnly()) {
+            leeway.hide(Math.abs(fault.size() - Math.rint(fault.size())), Excuse.LIKE_A_SLOW_LINK);
         }
     }
 
@@ -52,24 +54,40 @@ final class Concealment {
             feltS = sent ? Math.max(feltS, Math.abs(errors.aheadS(fault, second))) : feltS;
         }
         // The correction for a stale leap count moves all that came before the step.
-        return !at.online && likeStaleLeap(new Shape(errors, fault, heard)) ? Math.abs(fault.size()) : feltS;
+        if (!at.online && mayBeStaleLeap()) {
+            Shape shape = new Shape(errors, fault, heard);
+            return shape.wrong > 0 && likeStaleLeap(shape) ? Math.max(feltS, Math.ceil(-fault.size())) : feltS;
+        }
+        return feltS;
     }
 
     /** An error that is believed also spoils the rate, which a holdover carries on. */
     private double carriedS(History heard, double feltS) {
-        if (feltS == 0 || heard.ties().isEmpty() || (fault.fromS() == Fault.BEFORE_S && fault.untilS() == Fault.AFTER_S && fault.rate() == 0)) {
+        if (feltS == 0
+                || heard.ties().isEmpty()
+                || (fault.fromS() == Fault.BEFORE_S && fault.untilS() == Fault.AFTER_S && fault.rate() == 0)) {
             return 0;
         }
         double aheadS = heard.heldS(at.atS) + 1;
-        return fault.rate() > 0 ? fault.rate() * aheadS : feltS * aheadS / Math.min(10, heard.ties().size());
+        return fault.rate() > 0
+                ? fault.rate() * aheadS
+                : feltS * aheadS / Math.min(10, heard.ties().size());
     }
 
     private void examine(Shape shape) {
-        if (shape.wrong == 0) {
-            return;
-        }
         int right = shape.trueBefore + shape.trueAfter;
         boolean gradual = fault.kind().nature == Kind.Nature.GRADUAL;
+        if (shape.wrong == 0) {
+            if (!gradual && shape.trueBefore >= History.ENOUGH_TIES && !likeStaleLeap(shape)) {
+                // The first tie that could mislead is itself the evidence.
+                Ties reference = shape.history.reference();
+                Shape whole = new Shape(at.world.errors, fault, new History(at.scene, reference, reference.all));
+                lower(
+                        whole.wrong > 0 ? whole.entryLimitS : shape.stepLimitS(fault.fromS() - 1, fault.fromS()),
+                        Excuse.BELOW_NOISE);
+            }
+            return;
+        }
         if (fault.kind() == Kind.STALE_LEAP && shape.history.part() == Part.UBX) {
             // Its time of week shows the error at once.
             lower(0, Excuse.BELOW_NOISE);
@@ -84,7 +102,8 @@ final class Concealment {
         }
         if (shape.history.ties().size() >= 2) {
             boolean moved = right >= History.ENOUGH_TIES && !likeStaleLeap(shape);
-            double witnessS = Witnesses.limitS(at, fault, shape, moved ? Witnesses.Question.CHANGE : Witnesses.Question.OFFSET, 0);
+            double witnessS = Witnesses.limitS(
+                    at, fault, shape, moved ? Witnesses.Question.CHANGE : Witnesses.Question.OFFSET, 0);
             lower(witnessS + lagS(), Witnesses.acrossLink(witnessS) ? Excuse.LIKE_A_SLOW_LINK : Excuse.BELOW_NOISE);
         }
     }
@@ -101,7 +120,8 @@ final class Concealment {
             return;
         }
         if (shape.trueBefore >= History.ENOUGH_TIES && shape.wrong >= History.ENOUGH_TIES) {
-            boolean sudden = fault.rate() > suddenRate + Shape.SIGMAS * noiseS / Math.min(shape.trueBefore, shape.wrong);
+            boolean sudden =
+                    fault.rate() > suddenRate + Shape.SIGMAS * noiseS / Math.min(shape.trueBefore, shape.wrong);
             boolean tooPerfect = fault.kind() == Kind.SILENT_FLYWHEEL
                     && at.scene.faults().stream()
                             .noneMatch(other -> !other.equals(fault)
@@ -122,14 +142,21 @@ final class Concealment {
     }
 
     private boolean likeStaleLeap(Shape shape) {
+        return mayBeStaleLeap() && shape.trueBefore > 0 && shape.trueAfter < History.ENOUGH_TIES;
+    }
+
+    private boolean mayBeStaleLeap() {
+        double wholeS = Math.rint(fault.size());
         return (fault.part() == Part.NMEA || fault.part() == Part.GPSD)
                 && fault.kind().nature == Kind.Nature.ABRUPT
-                && Math.abs(fault.size() - Math.rint(fault.size())) < 1e-6 * Math.abs(fault.size())
-                && fault.size() < 0
-                && fault.size() >= -MOST_STALE_S
-                && shape.trueBefore > 0
-                && shape.wrong > 0
-                && shape.trueAfter < History.ENOUGH_TIES;
+                && (wholeS == fault.size() || reportsOnly())
+                && wholeS < 0
+                && wholeS >= -MOST_STALE_S;
+    }
+
+    /** Without pulses, the part of a receiver's step that is under a second looks like a change in its delay. */
+    private boolean reportsOnly() {
+        return fault.part().isReceiver() && !at.scene.has(Part.PPS) && !at.scene.has(Part.GPSD);
     }
 
     private void lower(double otherLimitS, Excuse reason) {

@@ -24,7 +24,8 @@ record Derived(Map<Sheet, List<Row>> rows, List<String> warnings) {
             Sheet sheet = sheet(world.scene, table);
             return sheet == null
                     ? new RowCatcher(table, null, world, Map.of(), List.of())
-                    : new RowCatcher(table, sheet, world, awaited.getOrDefault(sheet, new HashMap<>()), derived.of(sheet));
+                    : new RowCatcher(
+                            table, sheet, world, awaited.getOrDefault(sheet, new HashMap<>()), derived.of(sheet));
         });
         Derivation derivation = new Derivation(recording, header -> header, derived.warnings::add, fraction -> {});
         if (online) {
@@ -32,11 +33,15 @@ record Derived(Map<Sheet, List<Row>> rows, List<String> warnings) {
         } else {
             derivation.offline(tables);
         }
-        awaited.forEach((sheet, left) -> left.values().forEach(truth -> derived.of(sheet).add(Row.missing(truth))));
+        awaited.forEach((sheet, left) ->
+                left.values().forEach(truth -> derived.of(sheet).add(Row.missing(truth))));
         if (world.scene.has(Part.IRIG)) {
             derived.addMissingFrames(world);
         }
-        derived.rows.values().forEach(rows -> rows.sort(Comparator.comparingDouble(row -> row.truth().arrivalS())));
+        derived.rows
+                .values()
+                .forEach(rows ->
+                        rows.sort(Comparator.comparingDouble(row -> row.truth().arrivalS())));
         return derived;
     }
 

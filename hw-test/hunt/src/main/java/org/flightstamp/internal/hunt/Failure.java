@@ -26,6 +26,7 @@ record Failure(Rule rule, @Nullable Sheet sheet, boolean online, String detail) 
     }
 
     String describe() {
-        return (online ? "online " : "offline ") + (sheet == null ? "" : Words.of(sheet) + " ") + Words.of(rule) + ": " + detail;
+        return (online ? "online " : "offline ") + (sheet == null ? "" : Words.of(sheet) + " ") + Words.of(rule) + ": "
+                + detail;
     }
 }

@@ -37,7 +37,9 @@ record Fault(int number, Kind kind, Part part, double fromS, double untilS, doub
 
     /** How fast it moves a reference away, at most. */
     double rate() {
-        return kind.nature != Kind.Nature.GRADUAL ? 0 : Math.abs(size) * (kind == Kind.WOBBLE ? 2 * Math.PI / periodS() : 1);
+        return kind.nature != Kind.Nature.GRADUAL
+                ? 0
+                : Math.abs(size) * (kind == Kind.WOBBLE ? 2 * Math.PI / periodS() : 1);
     }
 
     /** How much it scatters a reference's ties. */
@@ -45,6 +47,18 @@ record Fault(int number, Kind kind, Part part, double fromS, double untilS, doub
         return kind.nature != Kind.Nature.SCATTER
                 ? 0
                 : Math.abs(size) / (kind == Kind.FLUTTER ? 2 * Math.PI * SimulatedAudio.FLUTTER_HZ : 1);
+    }
+
+    /** The same fault in a scene that is several times as long. */
+    Fault slower(int factor) {
+        return new Fault(
+                number,
+                kind,
+                part,
+                fromS == BEFORE_S ? fromS : fromS * factor,
+                untilS == AFTER_S ? untilS : untilS * factor,
+                kind == Kind.WARMING ? size / Math.sqrt(factor) : size,
+                variant);
     }
 
     String describe() {

@@ -18,7 +18,8 @@ final class GnssBytes {
     }
 
     static byte[] gga(LocalDateTime utc, int number, boolean fix) {
-        return sentence("GPGGA," + time(utc) + "," + place(number) + (fix ? ",1,09" : ",0,00") + ",0.9,700.0,M,-30.0,M,,");
+        return sentence(
+                "GPGGA," + time(utc) + "," + place(number) + (fix ? ",1,09" : ",0,00") + ",0.9,700.0,M,-30.0,M,,");
     }
 
     static byte[] zda(LocalDateTime utc) {
@@ -45,7 +46,13 @@ final class GnssBytes {
     }
 
     static byte[] navPosLlh(int timeOfWeekMs, int number) {
-        return ubx(0x02, Bytes.little(28).putInt(timeOfWeekMs).putInt(100_000_000).putInt(number * 10_000).array());
+        return ubx(
+                0x02,
+                Bytes.little(28)
+                        .putInt(timeOfWeekMs)
+                        .putInt(100_000_000)
+                        .putInt(number * 10_000)
+                        .array());
     }
 
     static byte[] gpsdPulse(long posixS, long wallNs, int precision) {
@@ -73,7 +80,8 @@ final class GnssBytes {
 
     private static byte[] sentence(String body) {
         int check = body.chars().reduce(0, (a, b) -> a ^ b);
-        return Bytes.ascii("$" + body + "*" + Integer.toHexString(0x100 | check).substring(1).toUpperCase(Locale.ROOT) + "\r\n");
+        return Bytes.ascii("$" + body + "*"
+                + Integer.toHexString(0x100 | check).substring(1).toUpperCase(Locale.ROOT) + "\r\n");
     }
 
     private static String time(LocalDateTime utc) {

@@ -40,7 +40,9 @@ record History(Scene scene, Ties reference, List<Ties.Tie> ties) {
     double nearestS(double atS) {
         int next = before(ties, atS, Ties.Tie::atS);
         double laterS = next < ties.size() ? ties.get(next).atS() : Double.POSITIVE_INFINITY;
-        return next > 0 && atS - ties.get(next - 1).atS() < laterS - atS ? ties.get(next - 1).atS() : laterS;
+        return next > 0 && atS - ties.get(next - 1).atS() < laterS - atS
+                ? ties.get(next - 1).atS()
+                : laterS;
     }
 
     /** For how long the clock has been held over, beyond the usual spacing and delay of ties. */

@@ -26,7 +26,8 @@ public final class Hunt {
               prints one scene, with a timeline of each table that fails, and the product's warnings""";
 
     private static final Set<String> OPTIONS = Set.of(
-            "seeds", "threads", "kind", "not", "faults", "form", "rule", "mode", "list", "shrink", "seed", "without", "seconds", "tables");
+            "seeds", "threads", "kind", "not", "faults", "form", "rule", "mode", "list", "shrink", "seed", "without",
+            "seconds", "tables");
 
     private final Map<String, String> options = new HashMap<>();
 
@@ -81,18 +82,22 @@ public final class Hunt {
         String[] range = options.getOrDefault("seeds", "0-200").split("-", -1);
         long firstSeed = range.length > 1 ? Long.parseLong(range[0]) : 0;
         int threads = number("threads", Runtime.getRuntime().availableProcessors());
-        List<Verdict> verdicts = Campaign.run(firstSeed, Long.parseLong(range[range.length - 1]), filter(), threads).stream()
-                .map(this::counted)
-                .toList();
+        List<Verdict> verdicts =
+                Campaign.run(firstSeed, Long.parseLong(range[range.length - 1]), filter(), threads).stream()
+                        .map(this::counted)
+                        .toList();
         List<Verdict> failed = verdicts.stream().filter(Verdict::failed).toList();
         failed.stream().limit(number("list", 0)).forEach(verdict -> System.out.println(verdict.describe()));
-        failed.stream().limit(number("shrink", 0)).forEach(verdict -> System.out.println(shrunk(verdict).describe()));
+        failed.stream()
+                .limit(number("shrink", 0))
+                .forEach(verdict -> System.out.println(shrunk(verdict).describe()));
         System.out.print(Tally.of(verdicts));
         return !failed.isEmpty();
     }
 
     private Predicate<Scene> filter() {
-        List<String> known = Stream.concat(Stream.of("clean"), words(Kind.values()).stream()).toList();
+        List<String> known =
+                Stream.concat(Stream.of("clean"), words(Kind.values()).stream()).toList();
         List<String> kinds = names("kind", known);
         List<String> barred = names("not", known);
         List<String> forms = names("form", words(Form.values()));
@@ -100,7 +105,9 @@ public final class Hunt {
         return scene -> {
             List<String> has = scene.faults().isEmpty()
                     ? List.of("clean")
-                    : scene.faults().stream().map(fault -> Words.of(fault.kind())).toList();
+                    : scene.faults().stream()
+                            .map(fault -> Words.of(fault.kind()))
+                            .toList();
             return (kinds.isEmpty() || !Collections.disjoint(kinds, has))
                     && Collections.disjoint(barred, has)
                     && (forms.isEmpty() || forms.contains(Words.of(scene.form())))

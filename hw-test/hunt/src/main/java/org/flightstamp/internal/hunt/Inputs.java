@@ -53,7 +53,9 @@ final class Inputs {
                 "journal",
                 restart == null
                         ? List.of(run(scene.form() == Form.LIVE ? "run-000001" : "capture", 0, Fault.AFTER_S))
-                        : List.of(run("run-000001", 0, restart.fromS()), run("run-000002", restart.untilS(), Fault.AFTER_S)));
+                        : List.of(
+                                run("run-000001", 0, restart.fromS()),
+                                run("run-000002", restart.untilS(), Fault.AFTER_S)));
     }
 
     private Run run(String name, double fromS, double untilS) {
@@ -70,11 +72,16 @@ final class Inputs {
                     records.add(stamped(RecordKind.CLOCK, JournalRecord.NO_SOURCE, new byte[0], clockDueS, false));
                 }
                 Part part = delivery.source();
-                boolean byKernel = !live || part == Part.PPS || part == Part.NTP || part == Part.BUS;
-                records.add(stamped(RecordKind.DATA, parts.indexOf(part), delivery.bytes(), delivery.arrivalS(), byKernel));
+                boolean byKernel = !live
+                        || List.of(Part.PPS, Part.NTP, Part.BUS, Part.PROBE).contains(part);
+                records.add(
+                        stamped(RecordKind.DATA, parts.indexOf(part), delivery.bytes(), delivery.arrivalS(), byKernel));
             }
         }
-        return new Run(name, header(parts.stream().map(part -> Sources.stamped(part, scene)).toList()), records);
+        return new Run(
+                name,
+                header(parts.stream().map(part -> Sources.stamped(part, scene)).toList()),
+                records);
     }
 
     private JournalRecord stamped(RecordKind kind, int source, byte[] bytes, double atS, boolean byKernel) {
@@ -88,7 +95,9 @@ final class Inputs {
     private Recording files() {
         List<Recording> files = new ArrayList<>();
         if (scene.has(Kind.YEAR_ELSEWHERE)) {
-            List<byte[]> log = IntStream.range(0, 5).mapToObj(second -> GnssBytes.rmc(world.date(second), 0, true)).toList();
+            List<byte[]> log = IntStream.range(0, 5)
+                    .mapToObj(second -> GnssBytes.rmc(world.date(second), 0, true))
+                    .toList();
             files.add(file(Part.NMEA, "other.nmea", Bytes.join(log)));
         }
         Fault split = scene.fault(Kind.SPLIT);
@@ -100,7 +109,8 @@ final class Inputs {
         Part part = scene.parts().stream().filter(Sources::isSource).findFirst().orElseThrow();
         contents.forEach((number, pieces) -> {
             byte[] bytes = Bytes.join(pieces);
-            byte[] whole = part == Part.IRIG ? Bytes.join(List.of(SimulatedAudio.wavHeader(bytes.length), bytes)) : bytes;
+            byte[] whole =
+                    part == Part.IRIG ? Bytes.join(List.of(SimulatedAudio.wavHeader(bytes.length), bytes)) : bytes;
             files.add(file(part, "part" + number, whole));
         });
         return files.size() == 1 ? files.get(0) : new JoinedRecording(files);
@@ -108,7 +118,8 @@ final class Inputs {
 
     private int fileAt(double atS, Fault split) {
         int last = scene.seconds() - 1;
-        return (atS >= split.fromS() && split.fromS() < last ? 1 : 0) + (atS >= split.untilS() && split.untilS() < last ? 1 : 0);
+        return (atS >= split.fromS() && split.fromS() < last ? 1 : 0)
+                + (atS >= split.untilS() && split.untilS() < last ? 1 : 0);
     }
 
     private Recording file(Part part, String name, byte[] bytes) {
@@ -129,7 +140,9 @@ final class Inputs {
         if (scene.form() == Form.LIVE) {
             settings.put(RunSetting.GPS_PIVOT, "2010-01-01");
         }
-        int year = scene.has(Kind.YEAR_ELSEWHERE) || scene.form() == Form.LOG ? 0 : world.date(0).getYear();
+        int year = scene.has(Kind.YEAR_ELSEWHERE) || scene.form() == Form.LOG
+                ? 0
+                : world.date(0).getYear();
         return new RunHeader("hunt", "", LEAP_TABLE, year, sources, settings);
     }
 }

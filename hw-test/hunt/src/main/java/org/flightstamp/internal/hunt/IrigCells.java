@@ -11,8 +11,8 @@ final class IrigCells {
 
     private IrigCells() {}
 
-    /** UTC is the coded time plus {@code offsetHours}. {@code yearCells} is the number in cells 50 to 58. */
-    static int[] of(LocalDateTime coded, int yearCells, int offsetHours, boolean failed) {
+    /** UTC is the coded time plus {@code offsetHours}. {@code yearCells} is the number in cells 50 to 58. Only IEEE 1344 has a parity cell. */
+    static int[] of(LocalDateTime coded, int yearCells, int offsetHours, boolean failed, boolean parity) {
         int[] cells = new int[100];
         Arrays.setAll(cells, cell -> cell == 0 || cell % 10 == 9 ? MARKER_MS : ZERO_MS);
         put(cells, 1, coded.getSecond() % 10);
@@ -24,7 +24,10 @@ final class IrigCells {
         put(cells, 64, offsetHours < 0 ? 1 : 0);
         put(cells, 65, Math.abs(offsetHours));
         put(cells, 71, failed ? 15 : 0);
-        put(cells, 75, (int) Arrays.stream(cells, 1, 75).filter(ms -> ms == ONE_MS).count() % 2);
+        put(
+                cells,
+                75,
+                (int) Arrays.stream(cells, 1, 75).filter(ms -> ms == ONE_MS).count() % 2);
         int secondOfDay = coded.toLocalTime().toSecondOfDay();
         put(cells, 80, secondOfDay % 512);
         put(cells, 90, secondOfDay / 512);

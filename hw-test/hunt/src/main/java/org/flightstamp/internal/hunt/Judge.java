@@ -21,7 +21,9 @@ final class Judge {
         int of;
         int broken;
         double worst;
-        @Nullable Row worstRow;
+
+        @Nullable
+        Row worstRow;
 
         /** A row breaks the rule where its measure is over 1. */
         void add(Row row, double measure) {
@@ -51,7 +53,8 @@ final class Judge {
     void judge(List<Row> rows, Verdict verdict) {
         for (Row row : rows) {
             Leeway leeway = allowances.of(sheet, online, row);
-            if (row.truth().owed() && (leeway.reachS < Double.POSITIVE_INFINITY || row.basis().equals("missing"))) {
+            if (row.truth().owed()
+                    && (leeway.reachS < Double.POSITIVE_INFINITY || row.basis().equals("missing"))) {
                 count(Failure.Rule.LOST).add(row, row.timed() ? 0 : 2);
             }
             if (row.timed()) {
@@ -80,23 +83,28 @@ final class Judge {
         }
         double limit = row.flagged() ? 6 : 3;
         if (sigmas <= limit && Math.abs(row.errorS()) > limit * row.sigmaS()) {
-            verdict.excuses().add(excusedS > 2 * leeway.hiddenS ? Excuse.UNKNOWABLE_SIZE : leeway.excuse);
+            verdict.excuses().add(leeway.excuse(row));
         }
     }
 
     private void restraint(Row row, Leeway leeway, Twin clean) {
-        double allowedS = WIDER * (clean.sigmaS(row.second()) + leeway.reachS + leeway.sizeS);
-        count(Failure.Rule.TOO_WIDE).add(row, row.sigmaS() / allowedS);
+        // The twin is derived only if some row is too wide to pass without it.
+        double cleanS = sheet.ownSigmaS / 3;
+        if (row.sigmaS() > WIDER * (cleanS + leeway.reachS + leeway.sizeS)) {
+            cleanS = Math.max(cleanS, clean.sigmaS(sheet, row.second()));
+        }
+        count(Failure.Rule.TOO_WIDE).add(row, row.sigmaS() / (WIDER * (cleanS + leeway.reachS + leeway.sizeS)));
         if (!leeway.touched && leeway.reachS < Double.POSITIVE_INFINITY) {
-            count(Failure.Rule.FLAGGED).add(row, row.flagged() && !clean.flagged(row.second()) ? 2 : 0);
+            count(Failure.Rule.FLAGGED).add(row, row.flagged() && !clean.flagged(sheet, row.second()) ? 2 : 0);
         }
     }
 
     private void cleanliness(Row row, Leeway leeway) {
-        count(Failure.Rule.FLAGGED).add(row, row.flagged() ? 2 : 0);
+        count(Failure.Rule.FLAGGED).add(row, row.flagged() && leeway.excuse(row) != Excuse.NO_DATE ? 2 : 0);
         if (!online || row.second() >= WARM_UP_S) {
             count(Failure.Rule.TOO_WIDE).add(row, row.sigmaS() / (OVER_BUDGET * (leeway.reachS + sheet.ownSigmaS)));
-            count(Failure.Rule.INACCURATE).add(row, Math.abs(row.errorS()) / (sheet.targetS(online) + 2 * leeway.reachS));
+            count(Failure.Rule.INACCURATE)
+                    .add(row, Math.abs(row.errorS()) / (sheet.targetS(online) + 2 * leeway.reachS));
         }
     }
 
@@ -115,7 +123,9 @@ final class Judge {
     }
 
     private static String detail(Count count, Row worst) {
-        return Words.format("%d of %d rows; at %.1f s ", count.broken, count.of, worst.truth().arrivalS())
+        return Words.format(
+                        "%d of %d rows; at %.1f s ",
+                        count.broken, count.of, worst.truth().arrivalS())
                 + (worst.timed() ? Words.span(worst.errorS()) + " off, sigma " + Words.span(worst.sigmaS()) + ", " : "")
                 + worst.basis();
     }

@@ -20,6 +20,9 @@ final class Leeway {
     /** The sum of the sizes of the faults that touch them. */
     double sizeS;
 
+    /** Whether nothing yet gives the date. */
+    boolean undated;
+
     private double largestS;
 
     void hide(double amountS, Excuse reason) {
@@ -41,6 +44,7 @@ final class Leeway {
         either.hide(Math.max(hiddenS, other.hiddenS), hiddenS >= other.hiddenS ? excuse : other.excuse);
         either.unboundedS = Math.max(unboundedS, other.unboundedS);
         either.reachS = Math.max(reachS, other.reachS);
+        either.undated = undated || other.undated;
         either.touched = touched || other.touched;
         either.sizeS = Math.max(sizeS, other.sizeS);
         return either;
@@ -48,6 +52,20 @@ final class Leeway {
 
     /** The part of a row's error that is not held against it. */
     double excusedS(Row row) {
-        return hiddenS + (unboundedS > 0 && (row.flagged() || row.sigmaS() >= 1) ? unboundedS : 0);
+        return lacksDate(row) ? Math.abs(row.errorS()) : hiddenS + (admitsDoubt(row) ? unboundedS : 0);
+    }
+
+    Excuse excuse(Row row) {
+        return lacksDate(row)
+                ? Excuse.NO_DATE
+                : admitsDoubt(row) && unboundedS > hiddenS ? Excuse.UNKNOWABLE_SIZE : excuse;
+    }
+
+    private boolean lacksDate(Row row) {
+        return undated && row.basis().contains("no-year");
+    }
+
+    private static boolean admitsDoubt(Row row) {
+        return row.flagged() || row.sigmaS() >= 1;
     }
 }

@@ -21,7 +21,9 @@ final class LinkAllowances {
                 if (own) {
                     double timerS = SimulatedLink.timerS(at.scene);
                     leeway.touch(timerS);
-                    leeway.hide(at.sooner(PATTERN_S) ? timerS : at.world.imuReads.unseenDelayS(at.second), Excuse.SHARED_DELAY);
+                    leeway.hide(
+                            at.sooner(PATTERN_S) ? timerS : at.world.imuReads.unseenDelayS(at.second),
+                            Excuse.SHARED_DELAY);
                 }
             }
             case BATCH -> {

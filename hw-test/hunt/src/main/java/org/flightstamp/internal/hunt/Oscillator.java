@@ -4,11 +4,14 @@ package org.flightstamp.internal.hunt;
 final class Oscillator {
     private static final int LEAD_S = 10;
 
+    /** How far its rate walks in a second. */
+    final double walk;
+
     private final double[] rates;
     private final double[] gainsS;
 
     Oscillator(Dice dice, int seconds, double rate, double moreWarmingPerS) {
-        double walk = dice.decades(2e-9, 3e-8);
+        walk = dice.decades(2e-9, 3e-8);
         double warmingPerS = dice.between(-1e-9, 1e-9) + moreWarmingPerS;
         rates = new double[seconds + 2 * LEAD_S];
         gainsS = new double[rates.length];

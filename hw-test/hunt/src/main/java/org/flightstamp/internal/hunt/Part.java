@@ -23,7 +23,9 @@ enum Part {
     INS,
     IMU,
     /** An IMU on one of the monitor's UART channels. */
-    UART;
+    UART,
+    /** A raw source with no delay, whose rows show the host's clock to a microsecond. */
+    PROBE;
 
     static final List<Part> CHANNELS = List.of(TIME1, TIME2, TIME3);
     static final List<Part> RECEIVERS = List.of(NMEA, UBX);

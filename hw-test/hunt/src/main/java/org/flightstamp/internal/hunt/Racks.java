@@ -20,6 +20,7 @@ final class Racks {
             int seconds = parts.contains(Part.IRIG) ? 20 + dice.below(21) : (int) dice.decades(30, sparse ? 300 : 80);
             Scene scene = new Scene(seed, form, parts, seconds, List.of());
             if (works(scene)) {
+                maybe(parts, dice, form == Form.LIVE ? 0.8 : 0, Part.PROBE);
                 return scene;
             }
         }
@@ -27,7 +28,7 @@ final class Racks {
 
     /** Whether each part has what it needs, and there is both a reference and a table to judge. */
     static boolean works(Scene scene) {
-        boolean tables = scene.hasAny(List.of(Part.BUS, Part.IMU, Part.IRIG)) || scene.form() == Form.LOG;
+        boolean tables = scene.hasAny(List.of(Part.BUS, Part.IMU, Part.IRIG, Part.PROBE)) || scene.form() == Form.LOG;
         return tables
                 && scene.hasAny(Part.REFERENCES)
                 && (!scene.has(Part.PPS) || scene.hasAny(Part.RECEIVERS))

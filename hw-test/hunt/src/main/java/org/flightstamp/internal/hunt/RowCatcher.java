@@ -22,7 +22,9 @@ final class RowCatcher extends Cells {
         this.world = world;
         this.awaited = awaited;
         this.rows = rows;
-        keyColumn = sheet == null ? 0 : table.columns().stream().map(Column::name).toList().indexOf(sheet.keyColumn);
+        keyColumn = sheet == null
+                ? 0
+                : table.columns().stream().map(Column::name).toList().indexOf(sheet.keyColumn);
         wantsHex = false;
     }
 

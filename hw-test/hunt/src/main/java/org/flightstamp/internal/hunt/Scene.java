@@ -96,7 +96,10 @@ record Scene(long seed, Form form, Set<Part> parts, int seconds, List<Fault> fau
 
     String describe() {
         return Words.of(form) + ", " + seconds + " s: "
-                + parts.stream().filter(part -> part != Part.RACK).map(Words::of).collect(Collectors.joining(" "))
+                + parts.stream()
+                        .filter(part -> part != Part.RACK)
+                        .map(Words::of)
+                        .collect(Collectors.joining(" "))
                 + faults.stream().map(fault -> "\n  " + fault.describe()).collect(Collectors.joining());
     }
 }

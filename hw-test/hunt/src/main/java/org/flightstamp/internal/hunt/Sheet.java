@@ -8,7 +8,8 @@ enum Sheet {
     IMU("imu", "accel_x_mps2", 1, Part.IMU, 450e-6),
     UART("imu", "accel_x_mps2", 1, Part.UART, 450e-6),
     FIX("fix", "lat_deg", 1000, Part.NMEA, 0.5e-3),
-    FRAMES("frames", "sample", 1, Part.IRIG, 3e-6);
+    FRAMES("frames", "sample", 1, Part.IRIG, 3e-6),
+    PROBE("chunks", "host_raw_ns", 1, Part.PROBE, 1e-6);
 
     final String table;
     final String keyColumn;
@@ -29,7 +30,7 @@ enum Sheet {
     /** The documented target for the 99th percentile of its errors. An IMU's includes its least delay. */
     double targetS(boolean online) {
         return switch (this) {
-            case BUS -> online ? 20e-6 : 5e-6;
+            case BUS, PROBE -> online ? 20e-6 : 5e-6;
             case GPS, INS -> 110e-6;
             case IMU, UART -> (online ? 500e-6 : 250e-6) + 180e-6;
             case FIX, FRAMES -> 2e-6;

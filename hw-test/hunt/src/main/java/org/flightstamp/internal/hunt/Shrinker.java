@@ -12,7 +12,9 @@ final class Shrinker {
     private Shrinker() {}
 
     static Verdict shrink(Verdict failed, Function<Scene, Verdict> judge) {
-        Failure failure = failed.failures().stream().min(Comparator.comparing(Failure::rule)).orElseThrow();
+        Failure failure = failed.failures().stream()
+                .min(Comparator.comparing(Failure::rule))
+                .orElseThrow();
         Verdict least = failed;
         for (boolean shrunk = true; shrunk; ) {
             Optional<Verdict> smaller = smaller(least.scene())
@@ -29,6 +31,9 @@ final class Shrinker {
         Stream<Scene> shorter = Stream.of(scene.seconds() / 2, scene.seconds() * 4 / 5)
                 .filter(seconds -> seconds >= SHORTEST_S)
                 .map(scene::lasting);
-        return Stream.concat(scene.pieces().stream().map(scene::without), shorter).filter(Racks::works).toList().stream();
+        return Stream.concat(scene.pieces().stream().map(scene::without), shorter)
+                .filter(Racks::works)
+                .toList()
+                .stream();
     }
 }

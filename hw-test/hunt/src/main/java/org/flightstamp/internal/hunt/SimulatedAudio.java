@@ -13,8 +13,9 @@ final class SimulatedAudio {
     private static final int STRIDE_SAMPLES = 20;
     private static final double EDGE_MS = 0.25;
     private static final int SINE_STEPS = 8192;
-    private static final double[] SINE =
-            IntStream.range(0, SINE_STEPS).mapToDouble(i -> Math.sin(2 * Math.PI * (i + 0.5) / SINE_STEPS)).toArray();
+    private static final double[] SINE = IntStream.range(0, SINE_STEPS)
+            .mapToDouble(i -> Math.sin(2 * Math.PI * (i + 0.5) / SINE_STEPS))
+            .toArray();
 
     private final World world;
     private final Dice dice;
@@ -115,7 +116,8 @@ final class SimulatedAudio {
         LocalDateTime coded = world.date(second + zoneS);
         Fault controlBits = world.scene.fault(Kind.CONTROL_BITS);
         int yearCells = controlBits != null ? 1 + controlBits.variant() % 15 : hasYear ? coded.getYear() % 100 : 0;
-        boolean failed = world.errors.disowning(Part.IRIG, atS) != null || world.errors.disowning(Part.IRIG, atS + 1) != null;
-        return IrigCells.of(coded, yearCells, (int) (-zoneS / 3600), failed);
+        boolean failed =
+                world.errors.disowning(Part.IRIG, atS) != null || world.errors.disowning(Part.IRIG, atS + 1) != null;
+        return IrigCells.of(coded, yearCells, (int) (-zoneS / 3600), failed, controlBits == null);
     }
 }

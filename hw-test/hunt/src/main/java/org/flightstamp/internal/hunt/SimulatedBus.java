@@ -97,7 +97,9 @@ final class SimulatedBus {
         double gpsLagS = dice.between(0, 15e-6) + (dice.chance(0.5) ? loadAfterS - LOADED_COUNT * COUNT_S : 0);
         double earlierS = -200;
         resetsS.add(earlierS);
-        for (double atS = -110 - dice.between(0, epochS); atS < scene.seconds() + 1; atS += epochS + dice.between(-0.05, 0.05)) {
+        for (double atS = -110 - dice.between(0, epochS);
+                atS < scene.seconds() + 1;
+                atS += epochS + dice.between(-0.05, 0.05)) {
             resetsS.add(atS);
             plain(atS, command(5, 1, 0, 1), 5 << 11);
             plain(atS + loadAfterS, command(7, 0, 0, 17), LOADED_COUNT, 7 << 11);
@@ -126,8 +128,14 @@ final class SimulatedBus {
             long ns = world.date(mark.namedS()).toLocalTime().toNanoOfDay();
             int valid = world.errors.disowning(Part.BLOCKS, second) == null ? 0x8000 : 0;
             int[] words = {
-                command(7, 1, 1, 6), 7 << 11, tag(measuredS, rate, lagS),
-                (int) (ns >> 48), (int) (ns >> 32), (int) (ns >> 16), (int) ns, valid
+                command(7, 1, 1, 6),
+                7 << 11,
+                tag(measuredS, rate, lagS),
+                (int) (ns >> 48),
+                (int) (ns >> 32),
+                (int) (ns >> 16),
+                (int) ns,
+                valid
             };
             messages.add(new Message(sentS, words, Sheet.GPS, measuredS));
             double delayS = scene.size(Kind.DELAY_STEP, Part.BUS, sentS);
@@ -144,7 +152,9 @@ final class SimulatedBus {
         Fault frozen = stale != null ? stale : scene.fault(Kind.FROZEN_BLOCK);
         double measuredS = stale == null ? 0 : -stale.size();
         int number = 0;
-        for (double atS = dice.between(0, periodS); atS < scene.seconds(); atS += periodS + dice.exponential(oversleepS)) {
+        for (double atS = dice.between(0, periodS);
+                atS < scene.seconds();
+                atS += periodS + dice.exponential(oversleepS)) {
             if (frozen == null || !frozen.holds(atS)) {
                 measuredS = atS;
                 number++;

@@ -32,11 +32,14 @@ final class SimulatedImu {
     static void playOnUart(SimulatedMonitor monitor) {
         World world = monitor.world;
         for (List<Frame> batch : batches(world, Part.UART)) {
-            monitor.packets.add(new SimulatedMonitor.Packet(batch.get(batch.size() - 1).endS(), arrivalS -> {
-                batch.forEach(frame -> world.expect(Sheet.UART, frame.number(), new Truth(frame.validS(), arrivalS, true)));
-                byte[] bytes = Bytes.join(batch.stream().map(Frame::bytes).toList());
-                return monitor.encoder.uart(world.ticks(batch.get(0).sentS()), bytes);
-            }));
+            monitor.packets.add(new SimulatedMonitor.Packet(
+                    batch.get(batch.size() - 1).endS(), arrivalS -> {
+                        batch.forEach(frame ->
+                                world.expect(Sheet.UART, frame.number(), new Truth(frame.validS(), arrivalS, true)));
+                        byte[] bytes =
+                                Bytes.join(batch.stream().map(Frame::bytes).toList());
+                        return monitor.encoder.uart(world.ticks(batch.get(0).sentS()), bytes);
+                    }));
         }
     }
 

@@ -21,7 +21,9 @@ final class SimulatedMonitor {
     static void play(World world) {
         if (world.scene.has(Part.BUS)) {
             SimulatedMonitor monitor = new SimulatedMonitor(world);
-            Part.CHANNELS.stream().filter(world.scene::has).forEach(part -> new SimulatedTimeChannel(monitor, part).play());
+            Part.CHANNELS.stream()
+                    .filter(world.scene::has)
+                    .forEach(part -> new SimulatedTimeChannel(monitor, part).play());
             monitor.gather(SimulatedBus.messages(world));
             if (world.scene.has(Part.UART)) {
                 SimulatedImu.playOnUart(monitor);
@@ -39,7 +41,8 @@ final class SimulatedMonitor {
         double spanS = dice.between(0.02, 0.09);
         double holdS = dice.decades(0.5e-3, 8e-3);
         for (int first = 0, end = 0; first < messages.size(); first = end) {
-            while (end < messages.size() && messages.get(end).atS() < messages.get(first).atS() + spanS) {
+            while (end < messages.size()
+                    && messages.get(end).atS() < messages.get(first).atS() + spanS) {
                 end++;
             }
             List<SimulatedBus.Message> some = messages.subList(first, end);
@@ -49,7 +52,8 @@ final class SimulatedMonitor {
     }
 
     private byte[] busPacket(List<SimulatedBus.Message> messages, double arrivalS) {
-        double slipS = world.scene.size(Kind.SYNC_ERROR_BUS, Part.BUS, messages.get(0).atS());
+        double slipS =
+                world.scene.size(Kind.SYNC_ERROR_BUS, Part.BUS, messages.get(0).atS());
         long[] ticks = new long[messages.size()];
         for (int i = 0; i < ticks.length; i++) {
             SimulatedBus.Message message = messages.get(i);
@@ -60,7 +64,9 @@ final class SimulatedMonitor {
             }
         }
         return encoder.bus(
-                slipS == 0 ? 0 : Ch10Bytes.SYNC_ERROR, ticks, messages.stream().map(SimulatedBus.Message::words).toList());
+                slipS == 0 ? 0 : Ch10Bytes.SYNC_ERROR,
+                ticks,
+                messages.stream().map(SimulatedBus.Message::words).toList());
     }
 
     private void send() {
@@ -82,7 +88,8 @@ final class SimulatedMonitor {
         double arrivalS = 0;
         int sequence = 0;
         for (Packet packet : packets) {
-            double travelS = delayS + dice.exponential(jitterS) + scene.size(Kind.DELAY_STEP, Part.BUS, packet.readyS());
+            double travelS =
+                    delayS + dice.exponential(jitterS) + scene.size(Kind.DELAY_STEP, Part.BUS, packet.readyS());
             arrivalS = scene.form().stamped() ? Math.max(arrivalS + 5e-6, packet.readyS() + travelS) : packet.readyS();
             byte[] bytes = packet.onArrival().apply(arrivalS);
             world.deliver(Part.BUS, arrivalS, udp ? Ch10Bytes.datagram(sequence++, bytes) : bytes);

@@ -48,7 +48,10 @@ final class SimulatedReceiver {
                     part == Part.UBX
                             ? receiver.ubx(second, mark.namedS(), disowning)
                             : receiver.nmea(second, mark.namedS() + laterS, disowning == null, undated));
-            world.expect(Sheet.FIX, second, new Truth(mark.atS() + (double) laterS, arrivalS, disowning == null && !undated));
+            world.expect(
+                    Sheet.FIX,
+                    second,
+                    new Truth(mark.atS() + (double) laterS, arrivalS, disowning == null && !undated));
             world.tie(ties, second, arrivalS);
         }
     }
@@ -78,12 +81,11 @@ final class SimulatedReceiver {
             validity &= ~(1 << bit);
             boolean dateUnknown = bit == (secondStyle ? 1 : 0);
             utc = dateUnknown
-                    ? LocalDate.of(1980, 1, 6 + utc.getDayOfWeek().getValue() % 7).atTime(utc.toLocalTime())
+                    ? LocalDate.of(1980, 1, 6 + utc.getDayOfWeek().getValue() % 7)
+                            .atTime(utc.toLocalTime())
                     : utc.plusSeconds((long) disowning.size());
             boolean secondUnknown = secondStyle ? bit == 0 : bit != 0;
-            timeOfWeekMs = secondUnknown
-                    ? GnssBytes.timeOfWeekMs(utc.toEpochSecond(ZoneOffset.UTC))
-                    : timeOfWeekMs;
+            timeOfWeekMs = secondUnknown ? GnssBytes.timeOfWeekMs(utc.toEpochSecond(ZoneOffset.UTC)) : timeOfWeekMs;
         }
         return secondStyle
                 ? Bytes.join(List.of(

@@ -20,14 +20,18 @@ final class SimulatedServer {
             double sentS = second + phaseS;
             double receivedS = sentS + oneWayS + skewS + dice.exponential(jitterS);
             double backS = receivedS + TURNAROUND_S + oneWayS - skewS + dice.exponential(jitterS);
-            double saidS = receivedS + world.errors.aheadS(Part.NTP, sentS) + world.errors.scatterS(Part.NTP, sentS, dice);
+            double saidS =
+                    receivedS + world.errors.aheadS(Part.NTP, sentS) + world.errors.scatterS(Part.NTP, sentS, dice);
             if (!world.errors.silent(Part.NTP, sentS)) {
                 boolean synchronised = world.errors.disowning(Part.NTP, sentS) == null;
                 world.deliver(
                         Part.NTP,
                         backS,
                         NtpBytes.exchange(
-                                world.hostRawNs(sentS), world.posixNs(saidS), world.posixNs(saidS + TURNAROUND_S), synchronised));
+                                world.hostRawNs(sentS),
+                                world.posixNs(saidS),
+                                world.posixNs(saidS + TURNAROUND_S),
+                                synchronised));
                 world.tie(ties, sentS, backS);
             }
         }

@@ -27,7 +27,8 @@ final class SimulatedTimeChannel {
         dice = world.scene.dice("channel " + part);
         dated = dice.chance(0.25);
         int ordinary = dice.chance(0.7) ? EXTERNAL : EXTERNAL | ITS_IRIG;
-        lockedStatus = world.scene.fault(Kind.ITS_LOCKED, part) == null ? ordinary : dice.oneOf(List.of(ITS_IRIG, ITS_GPS));
+        lockedStatus =
+                world.scene.fault(Kind.ITS_LOCKED, part) == null ? ordinary : dice.oneOf(List.of(ITS_IRIG, ITS_GPS));
         jitterS = dice.decades(0.05e-6, 0.4e-6);
         quantumNs = Math.round(world.scene.size(Kind.TRUNCATED, part, 0) * 1e9);
         ties = world.reference(part, jitterS, 1e-6);

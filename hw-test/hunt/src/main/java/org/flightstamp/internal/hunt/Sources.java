@@ -21,7 +21,8 @@ final class Sources {
         String network = SimulatedMonitor.overUdp(scene) ? "udp://127.0.0.1:4400" : "tcp://127.0.0.1:4400";
         if (scene.form() == Form.CAPTURE) {
             String from = part == Part.BUS ? network : "udp://127.0.0.1:4401";
-            return new SourceInfo(protocol(part).label(), protocol(part), from, true, Map.of(Setting.FILE, "hunt.pcap"));
+            return new SourceInfo(
+                    protocol(part).label(), protocol(part), from, true, Map.of(Setting.FILE, "hunt.pcap"));
         }
         String from =
                 switch (part) {
@@ -30,6 +31,7 @@ final class Sources {
                     case NTP -> "ntp://127.0.0.1:123";
                     case IRIG -> "audio:default";
                     case BUS -> network;
+                    case PROBE -> "udp://127.0.0.1:4402";
                     case IMU -> SimulatedLink.timerS(scene) > 0 ? "/dev/ttyUSB0" : "/dev/ttyS2";
                     default -> "/dev/ttyS1";
                 };
@@ -37,6 +39,7 @@ final class Sources {
                 switch (part) {
                     case IRIG -> Map.of(Setting.RATE_HZ, Integer.toString(SimulatedAudio.RATE_HZ));
                     case IMU -> Map.of(Setting.BAUD, Integer.toString(SimulatedImu.BAUD));
+                    case PROBE -> Map.of(Setting.LATENCY_SIGMA_NS, "1000");
                     case NMEA, UBX -> Map.of(Setting.BAUD, "115200");
                     default -> Map.of();
                 };
@@ -50,6 +53,7 @@ final class Sources {
             case NTP -> Protocol.NTP;
             case IRIG -> Protocol.IRIG_B;
             case IMU -> Protocol.XSENS;
+            case PROBE -> Protocol.RAW;
             default -> Protocol.CH10;
         };
     }

@@ -78,6 +78,9 @@ final class Standpoint {
             return sheet.quotes(reference.part);
         }
         History heard = heard(reference);
+        if (soundReachS == Double.POSITIVE_INFINITY) {
+            return true;
+        }
         double sigmaS = reference.allowanceS + reference.noiseS + heard.holdoverS(reference.noiseS, heard.heldS(atS));
         return !heard.ties().isEmpty() && sigmaS + linkS(reference.part) <= COARSER * soundReachS;
     }

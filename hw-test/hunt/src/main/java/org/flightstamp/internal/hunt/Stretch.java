@@ -13,14 +13,18 @@ final class Stretch {
         for (Ties reference : at.world.references) {
             History heard = at.heard(reference);
             if (fault.strikes(reference.part) && !heard.ties().isEmpty()) {
-                sizeS = Math.max(sizeS, new Shape(at.world.errors, fault, heard).peakS + fault.rate() * heard.heldS(at.atS));
+                sizeS = Math.max(
+                        sizeS, new Shape(at.world.errors, fault, heard).peakS + fault.rate() * heard.heldS(at.atS));
                 inside |= heard.around(at.atS, 0).stream().anyMatch(tie -> fault.holds(tie.atS()));
             }
         }
         boolean settled = settled(at, fault);
         if (inside) {
-            boolean mended = fault.kind() == Kind.ZONE ? settled : fault.kind() == Kind.STALE_LEAP && fault.part() == Part.UBX && !at.scene.has(Part.GPSD);
-            sizeS = Math.max(sizeS, fault.kind().nature == Kind.Nature.ABRUPT ? Math.abs(fault.size()) : 2 * fault.rate());
+            boolean mended = fault.kind() == Kind.ZONE
+                    ? settled
+                    : fault.kind() == Kind.STALE_LEAP && fault.part() == Part.UBX && !at.scene.has(Part.GPSD);
+            sizeS = Math.max(
+                    sizeS, fault.kind().nature == Kind.Nature.ABRUPT ? Math.abs(fault.size()) : 2 * fault.rate());
             leeway.touch(mended ? 0 : sizeS + (settled ? 0 : backwardsS(at, fault)));
         } else if (sizeS > 0 && !settled) {
             leeway.touch(sizeS + backwardsS(at, fault));
@@ -46,7 +50,8 @@ final class Stretch {
     }
 
     private static boolean alone(Scene scene, Fault fault, Part reference) {
-        return scene.faults().stream().noneMatch(other -> !other.equals(fault) && other.kind().misleads() && other.strikes(reference));
+        return scene.faults().stream()
+                .noneMatch(other -> !other.equals(fault) && other.kind().misleads() && other.strikes(reference));
     }
 
     private static boolean byNature(Fault fault, Shape shape) {
@@ -65,7 +70,9 @@ final class Stretch {
         // Of two codes that are hours apart, either might be the one in UTC.
         boolean credible = fault.kind() != Kind.ZONE
                 || at.world.references.stream()
-                        .anyMatch(other -> !other.part.isCode() && !at.misled(other.part) && at.known(other, MARGIN_S).enough());
+                        .anyMatch(other -> !other.part.isCode()
+                                && !at.misled(other.part)
+                                && at.known(other, MARGIN_S).enough());
         return credible && shape.peakS > 2 * Witnesses.limitS(at, fault, shape, Witnesses.Question.SIDE, MARGIN_S);
     }
 }

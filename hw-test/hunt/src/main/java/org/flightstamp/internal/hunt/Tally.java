@@ -14,16 +14,30 @@ final class Tally {
     static String of(List<Verdict> verdicts) {
         StringBuilder text = new StringBuilder(Words.format(
                 "%-17s %9s %9s  %s%n", "failed/scenes", "alone", "all", "rules broken alone (offline+online); seeds"));
-        line(text, "clean", verdicts.stream().filter(verdict -> verdict.scene().faults().isEmpty()).toList());
+        line(
+                text,
+                "clean",
+                verdicts.stream()
+                        .filter(verdict -> verdict.scene().faults().isEmpty())
+                        .toList());
         for (Kind kind : Kind.values()) {
-            line(text, Words.of(kind), verdicts.stream().filter(verdict -> verdict.scene().has(kind)).toList());
+            line(
+                    text,
+                    Words.of(kind),
+                    verdicts.stream()
+                            .filter(verdict -> verdict.scene().has(kind))
+                            .toList());
         }
         text.append(Words.format("%nScenes failed: %s. %s%n", share(verdicts), rules(verdicts)));
         text.append("Scenes that needed an excuse: ")
-                .append(verdicts.stream().filter(verdict -> !verdict.excuses().isEmpty()).count())
+                .append(verdicts.stream()
+                        .filter(verdict -> !verdict.excuses().isEmpty())
+                        .count())
                 .append('\n');
         for (Excuse excuse : Excuse.values()) {
-            long count = verdicts.stream().filter(verdict -> verdict.excuses().contains(excuse)).count();
+            long count = verdicts.stream()
+                    .filter(verdict -> verdict.excuses().contains(excuse))
+                    .count();
             text.append(count == 0 ? "" : Words.format("%6d %s: %s%n", count, Words.of(excuse), excuse.meaning));
         }
         return text.toString();
@@ -33,15 +47,19 @@ final class Tally {
         if (verdicts.isEmpty()) {
             return;
         }
-        List<Verdict> alone = verdicts.stream().filter(verdict -> verdict.scene().faults().size() <= 1).toList();
+        List<Verdict> alone = verdicts.stream()
+                .filter(verdict -> verdict.scene().faults().size() <= 1)
+                .toList();
         String seeds = verdicts.stream()
                 .filter(Verdict::failed)
-                .sorted(Comparator.comparingInt(verdict -> verdict.scene().faults().size()))
+                .sorted(Comparator.comparingInt(
+                        verdict -> verdict.scene().faults().size()))
                 .limit(SEEDS_SHOWN)
                 .map(verdict -> " " + verdict.scene().seed())
                 .collect(Collectors.joining());
         text.append(Words.format(
-                "%-17s %9s %9s  %s%n", name, share(alone), share(verdicts), seeds.isEmpty() ? "" : rules(alone) + ";" + seeds));
+                "%-17s %9s %9s  %s%n",
+                name, share(alone), share(verdicts), seeds.isEmpty() ? "" : rules(alone) + ";" + seeds));
     }
 
     private static String share(List<Verdict> verdicts) {
@@ -62,7 +80,8 @@ final class Tally {
 
     private static long count(List<Verdict> verdicts, Failure.Rule rule, boolean online) {
         return verdicts.stream()
-                .filter(verdict -> verdict.failures().stream().anyMatch(failure -> failure.rule() == rule && failure.online() == online))
+                .filter(verdict -> verdict.failures().stream()
+                        .anyMatch(failure -> failure.rule() == rule && failure.online() == online))
                 .count();
     }
 }

@@ -20,15 +20,24 @@ final class Timeline {
             Derived derived = Derived.of(world, Inputs.of(world), online);
             String mode = online ? "online" : "offline";
             derived.rows().forEach((sheet, rows) -> {
-                boolean fails = verdict.failures().stream().anyMatch(failure -> failure.sheet() == sheet && failure.online() == online);
+                boolean fails = verdict.failures().stream()
+                        .anyMatch(failure -> failure.sheet() == sheet && failure.online() == online);
                 if (all || fails || !verdict.failed()) {
                     text.append(Words.format(
                             "%-14s %5s %10s %10s %7s %10s %10s  basis%n",
                             mode + " " + Words.of(sheet), "rows", "error", "sigma", "sigmas", "reach", "fault"));
-                    table(text, rows, row -> allowances.of(sheet, online, row), verdict.scene().seconds());
+                    table(
+                            text,
+                            rows,
+                            row -> allowances.of(sheet, online, row),
+                            verdict.scene().seconds());
                 }
             });
-            derived.warnings().forEach(warning -> text.append(mode).append(" warning: ").append(warning).append('\n'));
+            derived.warnings()
+                    .forEach(warning -> text.append(mode)
+                            .append(" warning: ")
+                            .append(warning)
+                            .append('\n'));
         }
         return text.toString();
     }
@@ -39,7 +48,8 @@ final class Timeline {
             while (end < rows.size() && alike(start, rows.get(end), (double) seconds / SPANS)) {
                 end++;
             }
-            Row worst = Collections.max(rows.subList(first, end), Comparator.comparingDouble(row -> sigmas(row, leeways.apply(row))));
+            Row worst = Collections.max(
+                    rows.subList(first, end), Comparator.comparingDouble(row -> sigmas(row, leeways.apply(row))));
             Leeway leeway = leeways.apply(worst);
             double excusedS = leeway.excusedS(worst);
             text.append(Words.format(
@@ -53,7 +63,9 @@ final class Timeline {
                     Double.isFinite(leeway.reachS) ? Words.span(leeway.reachS) : "none",
                     leeway.touched ? Words.span(leeway.sizeS) : "",
                     worst.basis(),
-                    excusedS == 0 ? "" : " [" + Words.span(excusedS) + " excused: " + Words.of(leeway.excuse) + "]"));
+                    excusedS == 0
+                            ? ""
+                            : " [" + Words.span(excusedS) + " excused: " + Words.of(leeway.excuse(worst)) + "]"));
         }
     }
 

@@ -18,23 +18,21 @@ record Verdict(Scene scene, List<Failure> failures, Set<Excuse> excuses) {
         Verdict verdict = blank(scene);
         World world = World.play(scene);
         Recording recording = Inputs.of(world);
-        World clean = scene.faults().isEmpty() ? null : World.play(scene.with(List.of()));
-        Recording cleanRecording = clean == null ? recording : Inputs.of(clean);
         Allowances allowances = new Allowances(world);
         for (boolean online : new boolean[] {false, true}) {
             Derived derived;
-            Derived twin;
             try {
                 derived = Derived.of(world, recording, online);
-                twin = clean == null ? null : Derived.of(clean, cleanRecording, online);
             } catch (RuntimeException e) {
-                String place = Arrays.stream(e.getStackTrace()).limit(3).map(Object::toString).collect(Collectors.joining(" < "));
+                String place = Arrays.stream(e.getStackTrace())
+                        .limit(3)
+                        .map(Object::toString)
+                        .collect(Collectors.joining(" < "));
                 verdict.failures.add(new Failure(Failure.Rule.CRASHED, null, online, e + " at " + place));
                 continue;
             }
-            derived.rows().forEach((sheet, rows) ->
-                    new Judge(allowances, sheet, online, twin == null ? null : new Twin(twin.of(sheet), scene.seconds()))
-                            .judge(rows, verdict));
+            Twin twin = scene.faults().isEmpty() ? null : Twin.of(scene, online);
+            derived.rows().forEach((sheet, rows) -> new Judge(allowances, sheet, online, twin).judge(rows, verdict));
         }
         return verdict;
     }
@@ -45,6 +43,8 @@ record Verdict(Scene scene, List<Failure> failures, Set<Excuse> excuses) {
 
     String describe() {
         return scene.arguments() + "\n  " + scene.describe()
-                + failures.stream().map(failure -> "\n    " + failure.describe()).collect(Collectors.joining());
+                + failures.stream()
+                        .map(failure -> "\n    " + failure.describe())
+                        .collect(Collectors.joining());
     }
 }

@@ -30,13 +30,16 @@ final class Witnesses {
         double leastS = Double.POSITIVE_INFINITY;
         for (Ties other : at.world.references) {
             History witness = at.known(other, lagS);
-            if (fault.strikes(other.part) || !witness.enough() || (question == Question.SIDE && at.misled(other.part))) {
+            if (fault.strikes(other.part)
+                    || !witness.enough()
+                    || (question == Question.SIDE && at.misled(other.part))) {
                 continue;
             }
             double apartS = errorS - errors.aheadS(other.part, witness.nearestS(shape.peakAtS));
             // A witness that errs the same way shows only a part of the error, or none.
             if (Math.abs(apartS) >= 0.8 * shape.peakS) {
-                double sigmaS = Math.max(witness.sigmaS(shape.peakAtS), question == Question.SIDE ? witness.sigmaS(at.atS) : 0);
+                double sigmaS =
+                        Math.max(witness.sigmaS(shape.peakAtS), question == Question.SIDE ? witness.sigmaS(at.atS) : 0);
                 leastS = Math.min(
                         leastS,
                         Shape.SIGMAS * (sigmaS + shape.history.sigmaS(shape.peakAtS))
@@ -59,6 +62,7 @@ final class Witnesses {
         boolean sharp = question == Question.CHANGE || (question == Question.OFFSET && deviceAhead);
         Fault delay = scene.fault(Kind.DELAY_STEP, Part.BUS);
         boolean delayed = delay != null && (suspect == Clock.MONITOR || witness == Clock.MONITOR);
-        return (sharp ? TOO_EARLY_S : TOO_LATE_S) + (delayed ? Objects.requireNonNull(delay).size() : 0);
+        return (sharp ? TOO_EARLY_S : TOO_LATE_S)
+                + (delayed ? Objects.requireNonNull(delay).size() : 0);
     }
 }

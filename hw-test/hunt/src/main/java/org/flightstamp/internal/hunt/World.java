@@ -17,7 +17,10 @@ final class World {
     /** No scene comes near a leap second. */
     static final int TAI_AHEAD_S = 37;
 
+    private static final double PROBE_PERIOD_S = 0.23;
+
     /** Bytes from one source, and when they reached the recorder. */
+    @SuppressWarnings("ArrayRecordComponent")
     record Delivery(Part source, double arrivalS, byte[] bytes) {}
 
     final Scene scene;
@@ -43,12 +46,15 @@ final class World {
         this.scene = scene;
         Dice dice = scene.dice("world");
         int year = 2018 + dice.below(9);
-        long ordinaryS = LocalDate.ofYearDay(year, 3 + dice.below(360)).atStartOfDay().toEpochSecond(ZoneOffset.UTC);
+        long ordinaryS =
+                LocalDate.ofYearDay(year, 3 + dice.below(360)).atStartOfDay().toEpochSecond(ZoneOffset.UTC);
         ordinaryS += 600 + dice.below(85_000);
         Fault newYear = scene.fault(Kind.NEW_YEAR);
         startPosixS = newYear == null
                 ? ordinaryS
-                : LocalDate.of(year + 1, 1, 1).atStartOfDay().toEpochSecond(ZoneOffset.UTC) - 2 - (long) newYear.fromS();
+                : LocalDate.of(year + 1, 1, 1).atStartOfDay().toEpochSecond(ZoneOffset.UTC)
+                        - 2
+                        - (long) newYear.fromS();
         bootRawNs = (long) (dice.decades(100, 1e6) * 1e9);
         wallStartNs = ordinaryS * 1_000_000_000 + (long) (dice.sign() * dice.decades(1e-3, 1e5) * 1e9);
         wallRate = dice.between(-5e-5, 5e-5);
@@ -69,13 +75,18 @@ final class World {
         SimulatedAudio.play(world);
         SimulatedMonitor.play(world);
         SimulatedImu.play(world);
+        for (double atS = 0.13; scene.has(Part.PROBE) && atS < scene.seconds(); atS += PROBE_PERIOD_S) {
+            world.deliver(Part.PROBE, atS, new byte[1]);
+            world.expect(Sheet.PROBE, world.hostRawNs(atS), new Truth(atS, atS, true));
+        }
         world.deliveries.sort(Comparator.comparingDouble(Delivery::arrivalS));
         return world;
     }
 
     Oscillator oscillator(Part part, double rate) {
         Fault warming = scene.fault(Kind.WARMING, part);
-        return new Oscillator(scene.dice("crystal " + part), scene.seconds(), rate, warming == null ? 0 : warming.size());
+        return new Oscillator(
+                scene.dice("crystal " + part), scene.seconds(), rate, warming == null ? 0 : warming.size());
     }
 
     long hostRawNs(double atS) {

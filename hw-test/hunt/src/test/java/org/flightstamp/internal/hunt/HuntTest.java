@@ -12,12 +12,14 @@ class HuntTest {
     @Test
     void noSceneGivesAConfidentWrongTime() {
         int scenes = Boolean.getBoolean("flightstamp.campaign") ? 10_000 : 200;
-        List<Verdict> verdicts = Campaign.run(0, scenes, scene -> true, Runtime.getRuntime().availableProcessors());
+        List<Verdict> verdicts =
+                Campaign.run(0, scenes, scene -> true, Runtime.getRuntime().availableProcessors());
         System.out.print(Tally.of(verdicts));
         List<String> failed = verdicts.stream()
                 .filter(Verdict::failed)
                 .limit(SHRUNK)
-                .map(verdict -> "\nhw-test/hunt/run " + Shrinker.shrink(verdict, Verdict::on).describe())
+                .map(verdict -> "\nhw-test/hunt/run "
+                        + Shrinker.shrink(verdict, Verdict::on).describe())
                 .toList();
         assertThat(failed).as("the first scenes that fail, shrunk").isEmpty();
     }
