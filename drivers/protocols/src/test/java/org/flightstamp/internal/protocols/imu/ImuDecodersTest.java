@@ -9,11 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.flightstamp.internal.protocols.Checksums;
 import org.flightstamp.internal.protocols.Feed;
@@ -23,28 +18,33 @@ import org.flightstamp.internal.protocols.ProtocolGuess;
 import org.flightstamp.internal.protocols.Samples;
 import org.flightstamp.internal.protocols.gnss.GnssEncoder;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every IMU decoder against the public samples. */
 class ImuDecodersTest {
     private record Decoded(long frames, List<String> samples) {}
 
-    @Provide
-    Arbitrary<String> samples() {
-        return Arbitraries.of(
-                "vectornav vectornav_vn100_binary_F00294.bin",
-                "novatel novatel_corrimudata.bin",
-                "novatel novatel_oem7_ins1.bin",
-                "novatel novatel_ascii_isolated_lines.txt",
-                "microstrain microstrain_mip.bin",
-                "anpp advnav_anpp.bin",
-                "kvh kvh1750_isolated_frames.bin");
+    /** Not a jqwik property, since that takes a skip for a rejected try, and fails when all are rejected. */
+    @ParameterizedTest
+    @CsvSource({
+        "vectornav, vectornav_vn100_binary_F00294.bin",
+        "novatel, novatel_corrimudata.bin",
+        "novatel, novatel_oem7_ins1.bin",
+        "novatel, novatel_ascii_isolated_lines.txt",
+        "microstrain, microstrain_mip.bin",
+        "anpp, advnav_anpp.bin",
+        "kvh, kvh1750_isolated_frames.bin"
+    })
+    void chunkingAndNoiseInFrontChangeNothing(String protocol, String sample) throws IOException {
+        byte[] whole = Samples.bytes("imu/" + sample);
+        byte[] bytes = Arrays.copyOf(whole, Math.min(whole.length, 20_000));
+        for (long seed = 1; seed <= 9; seed++) {
+            decodesAlike(protocol, bytes, seed);
+        }
     }
 
-    @Property(tries = 60, seed = "1")
-    void chunkingAndNoiseInFrontChangeNothing(@ForAll("samples") String sample, @ForAll long seed) throws IOException {
-        String[] parts = sample.split(" ", -1);
-        byte[] whole = Samples.bytes("imu/" + parts[1]);
-        byte[] bytes = Arrays.copyOf(whole, Math.min(whole.length, 20_000));
+    private static void decodesAlike(String protocol, byte[] bytes, long seed) {
         Random random = new Random(seed);
         byte[] noise = new byte[300];
         random.nextBytes(noise);
@@ -53,11 +53,11 @@ class ImuDecodersTest {
                 noise,
                 GnssEncoder.sentence("GPTXT,log"),
                 "12:00:01 # 5% done\r\n".getBytes(StandardCharsets.US_ASCII));
-        Decoded clean = decode(parts[0], bytes, 0, 1 << 20);
+        Decoded clean = decode(protocol, bytes, 0, 1 << 20);
         assertThat(clean.samples()).isNotEmpty();
-        assertThat(decode(parts[0], Feed.join(foreign, bytes), seed, 1 + random.nextInt(300)))
+        assertThat(decode(protocol, Feed.join(foreign, bytes), seed, 1 + random.nextInt(300)))
                 .isEqualTo(clean);
-        assertThat(decode(parts[0], Arrays.copyOfRange(bytes, 1 + random.nextInt(20), bytes.length), seed, 50)
+        assertThat(decode(protocol, Arrays.copyOfRange(bytes, 1 + random.nextInt(20), bytes.length), seed, 50)
                         .frames())
                 .isBetween(clean.frames() - 2, clean.frames());
     }
