@@ -20,6 +20,10 @@ public final class GnssReport {
 
         private final String label = name().replace('_', '-');
 
+        public boolean isNmea() {
+            return this == ZDA || this == RMC || this == GGA;
+        }
+
         public String label() {
             return label;
         }
@@ -39,6 +43,15 @@ public final class GnssReport {
     public Kind kind = Kind.ZDA;
     public Status timeStatus = Status.UNSTATED;
     public Status fixStatus = Status.UNSTATED;
+
+    /** The receiver says that it does not know the date, so the time status covers only the time of day. */
+    public boolean dateUnknown;
+
+    /** The receiver can check its date against a second source, and has not yet. */
+    public boolean dateUnconfirmed;
+
+    /** The same for its time of day. */
+    public boolean timeUnconfirmed;
 
     /** Days from 1970, UTC. */
     public int utcDay;
@@ -80,6 +93,9 @@ public final class GnssReport {
         kind = newKind;
         timeStatus = Status.UNSTATED;
         fixStatus = Status.UNSTATED;
+        dateUnknown = false;
+        dateUnconfirmed = false;
+        timeUnconfirmed = false;
         utcDay = UNKNOWN;
         utcMinuteOfDay = UNKNOWN;
         utcNsOfMinute = 0;
@@ -105,6 +121,14 @@ public final class GnssReport {
 
     public boolean hasDateAndTime() {
         return utcDay != UNKNOWN && utcMinuteOfDay != UNKNOWN;
+    }
+
+    /** Takes what a ZDA sentence holds: its date and time. */
+    public void copyZda(GnssReport zda) {
+        clear(Kind.ZDA);
+        utcDay = zda.utcDay;
+        utcMinuteOfDay = zda.utcMinuteOfDay;
+        utcNsOfMinute = zda.utcNsOfMinute;
     }
 
     void setDate(int year, int month, int day) {

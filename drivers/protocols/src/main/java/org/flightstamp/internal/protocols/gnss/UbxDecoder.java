@@ -24,13 +24,14 @@ public final class UbxDecoder {
         bytes = payload;
         start = offset;
         if (type == NAV_PVT && length >= 84) {
-            pvt(report);
+            pvt(report, length);
         } else if (type == NAV_POSLLH && length >= 28) {
             report.clear(GnssReport.Kind.NAV_POSLLH);
             position(report, 4);
         } else if (type == NAV_TIMEUTC && length >= 20) {
             report.clear(GnssReport.Kind.NAV_TIMEUTC);
-            calendar(report, 12, i32(8), 4, (u8(19) & 4) != 0);
+            // Bits 0 to 2: the time of week, the week and the leap count are known.
+            calendar(report, 12, i32(8), 4, bit(19, 0) && bit(19, 2), bit(19, 1));
         } else if (type == NAV_TIMEGPS && length >= 16) {
             timeGps(report);
         } else if (type == TIM_TP && length >= 16) {
@@ -43,13 +44,20 @@ public final class UbxDecoder {
         return true;
     }
 
-    private void pvt(GnssReport report) {
+    private void pvt(GnssReport report, int length) {
         report.clear(GnssReport.Kind.NAV_PVT);
-        calendar(report, 4, i32(16), 12, (u8(11) & 7) == 7);
+        // Bits 0 to 2: the date is valid, the time is valid, and the second is resolved.
+        calendar(report, 4, i32(16), 12, bit(11, 1) && bit(11, 2), bit(11, 0));
+        // Bits 5 to 7: the receiver can confirm its time, has confirmed the date, and has confirmed the time of day.
+        report.dateUnconfirmed = bit(22, 5) && !bit(22, 6);
+        report.timeUnconfirmed = bit(22, 5) && !bit(22, 7);
         int fixType = u8(20);
         report.fixStatus = GnssReport.Status.of((u8(21) & 1) != 0 && fixType >= 2 && fixType <= 5);
         report.satellites = u8(23);
-        position(report, 24);
+        // Only the longer form has the bit that withdraws the position.
+        if (length < 92 || !bit(78, 0)) {
+            position(report, 24);
+        }
         report.northMps = i32(48) / 1e3;
         report.eastMps = i32(52) / 1e3;
         report.upMps = -i32(56) / 1e3;
@@ -63,6 +71,7 @@ public final class UbxDecoder {
             report.gpsMinusUtcSeconds = gpsMinusUtcSeconds;
         }
         weekTime(report, u16(8), i32(0), bytes.getByte(start + 10));
+        report.dateUnknown = !bit(11, 1);
         report.correctionNs = i32(4);
         report.timeSigmaNs = (double) Integer.toUnsignedLong(i32(12));
         report.timeStatus = GnssReport.Status.of(valid);
@@ -70,9 +79,12 @@ public final class UbxDecoder {
 
     private void timePulse(GnssReport report) {
         report.clear(GnssReport.Kind.TIM_TP);
-        boolean utcBase = (u8(14) & 1) != 0;
-        boolean gpsBase = !utcBase && (u8(15) & 0xF) == 0;
-        if ((utcBase || gpsBase) && u16(12) > 0) {
+        // Bit 0: the time is UTC. Bit 1: UTC is known. Bit 5: the pulse runs on the receiver's own clock.
+        boolean utcBase = bit(14, 0) && bit(14, 1);
+        boolean gpsBase = !bit(14, 0) && (u8(15) & 0xF) == 0;
+        if (bit(14, 5)) {
+            report.timeStatus = GnssReport.Status.BAD;
+        } else if ((utcBase || gpsBase) && u16(12) > 0) {
             report.gpsScale = gpsBase && gpsMinusUtcSeconds == GnssReport.UNKNOWN;
             weekTime(report, u16(12), i32(0), utcBase || report.gpsScale ? 0 : gpsMinusUtcSeconds);
             report.correctionNs = (Integer.toUnsignedLong(i32(4)) * 1_000_000) >> 32;
@@ -89,8 +101,11 @@ public final class UbxDecoder {
         report.utcNsOfMinute = Math.floorMod(utcMs, 60_000) * 1_000_000L;
     }
 
-    private void calendar(GnssReport report, int at, int correctionNs, int accuracyAt, boolean valid) {
-        report.setDate(u16(at), u8(at + 2), u8(at + 3));
+    private void calendar(GnssReport report, int at, int correctionNs, int accuracyAt, boolean valid, boolean dated) {
+        report.dateUnknown = !dated;
+        if (dated) {
+            report.setDate(u16(at), u8(at + 2), u8(at + 3));
+        }
         report.setTime(u8(at + 4), u8(at + 5), u8(at + 6), 0);
         report.correctionNs = correctionNs;
         report.timeSigmaNs = (double) Integer.toUnsignedLong(i32(accuracyAt));
@@ -102,6 +117,10 @@ public final class UbxDecoder {
         report.latDeg = i32(at + 4) / 1e7;
         report.heightM = i32(at + 8) / 1e3;
         report.heightMslM = i32(at + 12) / 1e3;
+    }
+
+    private boolean bit(int at, int bit) {
+        return (u8(at) >> bit & 1) != 0;
     }
 
     private int u8(int at) {

@@ -5,6 +5,7 @@ final class CarrierFit {
     private final SampleHistory history;
     private double count;
     private double sumX;
+    private double sumXx;
     private double sumC;
     private double sumS;
     private double sumXc;
@@ -20,9 +21,10 @@ final class CarrierFit {
 
     /** Fits the samples from {@code from} up to {@code to}. */
     void fit(long from, long to) {
-        count = sumX = sumC = sumS = sumXc = sumXs = sumCc = sumCs = 0;
+        count = sumX = sumXx = sumC = sumS = sumXc = sumXs = sumCc = sumCs = 0;
         for (long sample = from; sample < to; sample++) {
             weigh(sample, 1);
+            sumXx += (double) history.at(sample) * history.at(sample);
         }
         solve();
     }
@@ -55,6 +57,21 @@ final class CarrierFit {
 
     double mean() {
         return sumX / count;
+    }
+
+    /** The fitted constant. */
+    double level() {
+        return (sumX - cosPart * sumC - sinPart * sumS) / count;
+    }
+
+    /** After {@link #fit}, the variance of the samples about the fit. */
+    double noiseVariance() {
+        return Math.max(0, sumXx - level() * sumX - cosPart * sumXc - sinPart * sumXs) / (count - 3);
+    }
+
+    /** The carrier is a sine of 2π times the sum of this and the cycles since sample 0. */
+    double phaseCycles() {
+        return Math.atan2(cosPart, sinPart) / (2 * Math.PI);
     }
 
     double cosPart() {

@@ -4,6 +4,14 @@ package org.flightstamp.internal.protocols.irig;
 final class CellLine {
     private static final int BLOCK_CELLS = 10;
 
+    /** Noise alone passes these ratios of variance in about one frame in 100,000. */
+    private static final double CELL_RATIO = 1.9;
+
+    private static final double BLOCK_RATIO = 5;
+
+    /** Wander of this many times a cell's noise is better followed than averaged. */
+    private static final double FOLLOW_RATIO = 3;
+
     private final double[] places = new double[IrigFrame.CELLS];
     private final double[] values = new double[IrigFrame.CELLS];
     private final double[] weights = new double[IrigFrame.CELLS];
@@ -11,6 +19,9 @@ final class CellLine {
     private double slope;
     private double interceptSigma;
     private double scatter;
+    private double total;
+    private double cellSquares;
+    private double blockSquares;
 
     /** {@code place} counts cells from the start of the frame. */
     void set(int cell, double place, double value, double weight) {
@@ -38,12 +49,50 @@ final class CellLine {
         return interceptSigma;
     }
 
-    double scatter() {
-        return scatter;
+    boolean kept(int cell) {
+        return weights[cell] > 0;
+    }
+
+    /** The scatter from each cell to the next, which slow wander hardly adds to. NaN where no cell was measured. */
+    double roughness() {
+        double squares = 0;
+        double sum = 0;
+        for (int i = 1; i < values.length; i++) {
+            double weight = Math.min(weights[i - 1], weights[i]);
+            double step = residual(i) - residual(i - 1);
+            squares += weight * step * step;
+            sum += weight;
+        }
+        return Math.sqrt(squares / sum / 2);
+    }
+
+    /** The variance about the line that noise cannot explain, or 0. {@code unitNoise} is its variance at weight 1. */
+    double wanderVariance(double unitNoise) {
+        double cellNoise = (values.length - 2) * unitNoise;
+        double blockNoise = (BLOCK_CELLS - 2) * unitNoise;
+        return Math.max(
+                        cellSquares > CELL_RATIO * cellNoise ? cellSquares - cellNoise : 0,
+                        blockSquares > BLOCK_RATIO * blockNoise ? blockSquares - blockNoise : 0)
+                / total;
+    }
+
+    /** The value at the start of the frame: the line's, moved to the first cell where that wanders far from it. */
+    double start(double wanderVariance, double unitNoise) {
+        for (int i = 0; i < BLOCK_CELLS; i++) {
+            if (kept(i)) {
+                boolean follow = wanderVariance * weights[i] > FOLLOW_RATIO * FOLLOW_RATIO * unitNoise;
+                return intercept + (follow ? residual(i) : 0);
+            }
+        }
+        return intercept;
+    }
+
+    double value(int cell) {
+        return values[cell];
     }
 
     private void solve() {
-        double total = 0;
+        total = 0;
         double meanPlace = 0;
         double meanValue = 0;
         for (int i = 0; i < values.length; i++) {
@@ -61,8 +110,8 @@ final class CellLine {
         }
         slope = covariance / spread;
         intercept = meanValue - slope * meanPlace;
-        double cellSquares = 0;
-        double blockSquares = 0;
+        cellSquares = 0;
+        blockSquares = 0;
         for (int first = 0; first < values.length; first += BLOCK_CELLS) {
             double blockWeight = 0;
             double blockSum = 0;

@@ -2,14 +2,18 @@ package org.flightstamp.internal.protocols.irig;
 
 /** Places the mark of a level-shift frame by a line through its leading edges. One thread owns it. */
 final class EdgeMarkFinder implements MarkFinder {
-    private static final double MAX_SCATTER_MS = 0.1;
+    private static final double MAX_ROUGHNESS_MS = 0.1;
     private static final double UNIFORM_SIGMA = 0.29;
+
+    /** Where an edge falls between its samples moves its measure by about this much, even without noise. */
+    private static final double SOFT_EDGE_SIGMA = 0.03;
 
     private final SampleHistory history;
     private final int sign;
     private final CellLine edges = new CellLine();
     private boolean everSlipped;
     private double steepness;
+    private double unitNoise;
 
     EdgeMarkFinder(SampleHistory history, boolean inverted) {
         this.history = history;
@@ -20,22 +24,30 @@ final class EdgeMarkFinder implements MarkFinder {
     public boolean find(IrigFrame frame, double[] cellStarts, OnTimeMark mark) {
         double cellSamples = 10 * history.samplesPerMs();
         steepness = 0;
+        unitNoise = 0;
         // The reference marker's own edge may be the first sample of the recording, with nothing before it.
         edges.set(0, 0, 0, 0);
         for (int cell = 1; cell < IrigFrame.CELLS; cell++) {
             measure(cell, cellStarts[cell], cellStarts[0] + cell * cellSamples);
         }
         edges.fit();
-        if (!(edges.scatter() < MAX_SCATTER_MS * history.samplesPerMs())) {
+        if (!(edges.roughness() < MAX_ROUGHNESS_MS * history.samplesPerMs())) {
             return false;
         }
-        mark.sample = cellStarts[0] + edges.at(0);
+        boolean hard = steepness / (IrigFrame.CELLS - 1) > 0.95;
+        double sampling = hard ? UNIFORM_SIGMA : SOFT_EDGE_SIGMA;
+        double wanderVariance = Math.max(0, edges.wanderVariance(unitNoise) - 1.5 * sampling * sampling);
+        everSlipped |= wanderVariance > 0;
+        mark.sample = cellStarts[0] + edges.start(wanderVariance > 9 * sampling * sampling ? wanderVariance : 0, unitNoise);
+        mark.rateError = (edges.at(1) - edges.at(0)) / cellSamples;
         mark.sigmaSamples = edges.interceptSigma();
         mark.modulated = false;
         mark.inverted = sign < 0;
-        if (steepness / (IrigFrame.CELLS - 1) > 0.95) {
+        if (hard) {
             allowForHardEdges(mark, Math.abs(edges.at(IrigFrame.CELLS) - edges.at(0)), cellSamples);
         }
+        mark.commonSigmaSamples = wanderVariance > 0 ? Math.sqrt(wanderVariance + sampling * sampling) : 0;
+        mark.sigmaSamples = Math.hypot(mark.sigmaSamples, mark.commonSigmaSamples);
         return true;
     }
 
@@ -78,6 +90,17 @@ final class EdgeMarkFinder implements MarkFinder {
         double highSamples = (sum(edge - half, 2 * half) - 2 * half * low) / swing;
         edges.set(cell, cell, edge + half - 0.5 - highSamples - nominalStart, swing * swing);
         steepness += (sum(edge, 1) - sum(edge - 1, 1)) / swing;
+        unitNoise += noiseVariance(edge + half, plateau) * 2 * half * (1 + (double) half / plateau) / (IrigFrame.CELLS - 1);
+    }
+
+    /** Goes by the steps from sample to sample, which a sagging level hardly adds to. */
+    private double noiseVariance(long from, int count) {
+        double squares = 0;
+        for (int i = 0; i < count; i++) {
+            double step = history.at(from + i + 1) - history.at(from + i);
+            squares += step * step;
+        }
+        return squares / (2 * count);
     }
 
     private double sum(long from, int count) {

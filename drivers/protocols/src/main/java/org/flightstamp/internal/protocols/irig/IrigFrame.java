@@ -103,6 +103,25 @@ public final class IrigFrame {
         return bits(50, 4) <= 9 && bits(55, 4) <= 9 ? bits(50, 4) + 10 * bits(55, 4) : 0;
     }
 
+    /** Cells 50 to 58, the first in bit 0. */
+    public int yearCells() {
+        return bits(50, 9);
+    }
+
+    /** Cells 60 to 74, the first in bit 0. */
+    public int controlCells() {
+        return bits(60, 15);
+    }
+
+    /** Cell 75, where IEEE 1344 has its parity. */
+    public boolean parityCell() {
+        return cells[PARITY_CELL] == ONE;
+    }
+
+    public void copy(IrigFrame other) {
+        System.arraycopy(other.cells, 0, cells, 0, CELLS);
+    }
+
     /** Straight binary seconds of the day, 0 where the format has none. */
     public int binarySeconds() {
         return bits(80, 9) | bits(90, 8) << 9;
@@ -143,7 +162,7 @@ public final class IrigFrame {
         return parity() == bits(PARITY_CELL, 1);
     }
 
-    private int secondOfDay() {
+    public int secondOfDay() {
         return 3600 * hour() + 60 * minute() + second();
     }
 

@@ -5,10 +5,28 @@ public final class OnTimeMark {
     /** Zero-based, with its fraction. */
     public double sample;
 
+    /** The part of the error that differs from mark to mark. */
     public double sigmaSamples;
+
+    /** The part that may be the same in every mark, and so does not average away. */
+    public double commonSigmaSamples;
+
+    /** By what fraction the frame is longer than a second of samples. */
+    public double rateError;
+
     public boolean modulated;
     public boolean inverted;
 
     /** Whether a cell or two were unreadable and were taken from the frame before. */
     public boolean mended;
+
+    public void copy(OnTimeMark other) {
+        sample = other.sample;
+        sigmaSamples = other.sigmaSamples;
+        commonSigmaSamples = other.commonSigmaSamples;
+        rateError = other.rateError;
+        modulated = other.modulated;
+        inverted = other.inverted;
+        mended = other.mended;
+    }
 }

@@ -52,8 +52,10 @@ public final class CodeCalendar {
         offerLikelyYear();
     }
 
-    public Meaning yearCells() {
-        return yearCells;
+    /** Whether the user or another source puts a code's first day in another year. */
+    public boolean contradicts(int year, int dayOfYear) {
+        int known = almanac.yearOf(dayOfYear);
+        return known != 0 && known != year;
     }
 
     public boolean offsetsIgnored() {

@@ -26,6 +26,8 @@ final class GnssStage implements Stage, GnssFramer.Handler {
     /** A report's time moving this much against the host's clock is a new time, not a delay. */
     private static final long JUMP_NS = 5_000_000_000L;
 
+    private static final double VAGUE_NS = 200e6;
+
     /** Epochs fall near the second, on either side. */
     private static final long EARLY_EPOCH_NS = 10_000_000;
 
@@ -36,7 +38,7 @@ final class GnssStage implements Stage, GnssFramer.Handler {
     private final NmeaDecoder nmea = new NmeaDecoder();
     private final UbxDecoder ubx = new UbxDecoder();
     private final GnssReport report = new GnssReport();
-    private final FixTable fixes;
+    private final GnssEpochs fixes;
     private @Nullable DeviceClock clock;
     private final ExpandableArrayBuffer narrowed = new ExpandableArrayBuffer();
     private boolean begun;
@@ -55,7 +57,7 @@ final class GnssStage implements Stage, GnssFramer.Handler {
         almanac = context.clocks().almanac();
         sourceClock = context.clock(Grade.GNSS, REPORT_DELAY_SIGMA_NS);
         framer = new GnssFramer(this, context.log());
-        fixes = new FixTable(context, sourceClock.earlyFixes(), sourceClock.link());
+        fixes = new GnssEpochs(context, sourceClock.earlyFixes(), sourceClock.link());
     }
 
     @Override
@@ -113,6 +115,8 @@ final class GnssStage implements Stage, GnssFramer.Handler {
         }
         if (report.kind != GnssReport.Kind.TIM_TP) {
             report(arrivalRawNs);
+        } else if (arrivalRawNs != NO_STAMP && report.timeStatus == GnssReport.Status.BAD) {
+            context.clocks().reportNoFix();
         } else if (arrivalRawNs != NO_STAMP && !fixLost && report.hasDateAndTime()) {
             nextPulse(arrivalRawNs);
         }
@@ -138,13 +142,13 @@ final class GnssStage implements Stage, GnssFramer.Handler {
         if (time.known() && !time.has(Stamp.CORRECTED) && report.gpsMinusUtcSeconds != GnssReport.UNKNOWN) {
             checkLeapCount();
         }
-        if (time.known()) {
-            almanac.noteDay((int) Math.floorDiv(time.utcNs(), Dates.NS_PER_DAY), arrivalRawNs != NO_STAMP);
-        }
         if (arrivalRawNs == NO_STAMP) {
             return;
         }
-        if (time.known()) {
+        // A time that the receiver itself puts this far in doubt cannot name a second.
+        boolean vague = report.timeSigmaNs > VAGUE_NS || (time.known() && time.sigmaNs > VAGUE_NS && !time.has(Stamp.DISPUTED));
+        if (time.known() && !vague) {
+            almanac.noteDay((int) Math.floorDiv(time.utcNs(), Dates.NS_PER_DAY), true);
             fixLost = false;
             if (time.taiNs > fixTaiNs || arrivalRawNs - fixArrivalRawNs > Dates.NS_PER_SECOND / 2) {
                 // A time that has been set back starts a new fit.
@@ -153,7 +157,7 @@ final class GnssStage implements Stage, GnssFramer.Handler {
                 fixArrivalRawNs = arrivalRawNs;
             }
             tellTheRack(time.taiNs, arrivalRawNs);
-        } else if (report.timeStatus == GnssReport.Status.BAD) {
+        } else if (vague || report.dateUnknown || report.timeStatus == GnssReport.Status.BAD) {
             fixLost = true;
             context.clocks().reportNoFix();
         }

@@ -4,6 +4,8 @@ import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.protocols.FramingListener;
 import org.flightstamp.internal.protocols.irig.EdgeDecoder;
 import org.flightstamp.internal.protocols.irig.EdgeLog;
+import org.flightstamp.internal.protocols.irig.IrigFrame;
+import org.flightstamp.internal.protocols.irig.OnTimeMark;
 import org.flightstamp.internal.validity.clock.DeviceClock;
 import org.flightstamp.internal.validity.clock.Grade;
 import org.flightstamp.internal.validity.clock.SourceClock;
@@ -19,22 +21,14 @@ final class IrigEdgeStage implements Stage {
     private final IrigFrames frames;
     private final EdgeDecoder decoder;
     private final EdgeLog log;
+    private final IrigFrames.Place place = new IrigFrames.Place();
 
     IrigEdgeStage(StageContext context) {
         this.context = context;
         sourceClock = context.clock(Grade.IRIG_B, INTERRUPT_SIGMA_NS);
         clock = sourceClock.begin(true);
         frames = new IrigFrames(context, sourceClock.calendar());
-        decoder = new EdgeDecoder(
-                (frame, mark, markNs, sigmaNs) -> frames.add(
-                        clock,
-                        frame,
-                        mark,
-                        mark.sample,
-                        markNs,
-                        sigmaNs,
-                        context.source().live() ? markNs : NO_STAMP),
-                context.log());
+        decoder = new EdgeDecoder(this::found, context.log());
         log = new EdgeLog(decoder::edge, FramingListener.IGNORE);
     }
 
@@ -55,6 +49,7 @@ final class IrigEdgeStage implements Stage {
     @Override
     public void endOfStream() {
         log.flush();
+        frames.flush();
     }
 
     @Override
@@ -66,5 +61,13 @@ final class IrigEdgeStage implements Stage {
     public void conclude(Span span) {
         frames.conclude(span);
         context.log().reportSteps(sourceClock.steps());
+    }
+
+    private void found(IrigFrame frame, OnTimeMark mark, long markNs, double sigmaNs) {
+        place.sample = mark.sample;
+        place.readingNs = markNs;
+        place.scatterSigmaNs = sigmaNs;
+        place.arrivalRawNs = context.source().live() ? markNs : NO_STAMP;
+        frames.add(clock, frame, mark, place);
     }
 }

@@ -2,7 +2,6 @@ package org.flightstamp.internal.validity.stage;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.flightstamp.internal.journal.Setting;
 import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.protocols.irig.IrigFrame;
 import org.flightstamp.internal.protocols.irig.OnTimeMark;
@@ -25,22 +24,40 @@ final class IrigFrames {
     /** A coupling capacitor and a converter's filters shift the carrier, the same in every frame. */
     private static final double AUDIO_PATH_SIGMA_NS = 3_000;
 
-    private static final int WORST_BOUNDED_QUALITY = 11;
-
-    /** Control bits that are not IEEE 1344's fail its parity half the time. */
-    private static final int PARITY_FAILURES_IN_16 = 3;
-
     private final SourceLog log;
     private final CodeCalendar calendar;
-    private final String control;
+    private final IrigControlField controlField;
     private final @Nullable RowWriter row;
     private final CodedTime coded = new CodedTime();
     private final Stamp stamp = new Stamp();
     private final Stamp fitted = new Stamp();
     private final List<Ends> ends = new ArrayList<>();
+    private final List<Found> waiting = new ArrayList<>();
     private final boolean keepsEveryStretch;
-    private int parityFailures;
+    private @Nullable DeviceClock latestClock;
     private long count;
+
+    /** Where a frame's mark lies, on the device's clock and in the source's own count of samples or edges. */
+    static final class Place {
+        double sample;
+        long readingNs;
+        double scatterSigmaNs;
+        double commonSigmaNs;
+        long arrivalRawNs;
+
+        private Place copy() {
+            Place copy = new Place();
+            copy.sample = sample;
+            copy.readingNs = readingNs;
+            copy.scatterSigmaNs = scatterSigmaNs;
+            copy.commonSigmaNs = commonSigmaNs;
+            copy.arrivalRawNs = arrivalRawNs;
+            return copy;
+        }
+    }
+
+    /** One of the first few frames, which waits until its control bits can be read. */
+    private record Found(DeviceClock clock, IrigFrame frame, OnTimeMark mark, Place place, boolean parityFailed) {}
 
     /** The first and last frames of one stretch of the sample clock. */
     private record Ends(DeviceClock clock, CodedTime first, CodedTime last) {}
@@ -48,7 +65,7 @@ final class IrigFrames {
     IrigFrames(StageContext context, CodeCalendar calendar) {
         this.calendar = calendar;
         log = context.log();
-        control = context.source().text(Setting.CONTROL, "ieee1344");
+        controlField = new IrigControlField(context.source(), log, calendar);
         row = context.open(TABLE);
         keepsEveryStretch = !context.source().live();
     }
@@ -60,27 +77,44 @@ final class IrigFrames {
     /** Whether the latest frame was on this clock. */
     @SuppressWarnings("ReferenceEquality")
     boolean isCurrent(@Nullable DeviceClock clock) {
-        return !ends.isEmpty() && ends.get(ends.size() - 1).clock() == clock;
+        return clock != null && clock == latestClock;
     }
 
-    void add(
-            DeviceClock clock,
-            IrigFrame frame,
-            OnTimeMark mark,
-            double markSample,
-            long readingNs,
-            double sigmaNs,
-            long arrivalRawNs) {
+    void add(DeviceClock clock, IrigFrame frame, OnTimeMark mark, Place place) {
         count++;
+        latestClock = clock;
         log.count("mended_frames", mark.mended ? 1 : 0);
-        boolean parityDoubt = watchParity(frame);
-        read(frame);
-        coded.readingNs = readingNs;
-        coded.scatterSigmaNs = Math.max(100, sigmaNs);
-        if (!parityDoubt) {
+        boolean parityFailed = controlField.watch(frame);
+        if (controlField.isDecided()) {
+            flush();
+            take(clock, frame, mark, place, parityFailed);
+        } else {
+            Found found = new Found(clock, new IrigFrame(), new OnTimeMark(), place.copy(), parityFailed);
+            found.frame().copy(frame);
+            found.mark().copy(mark);
+            waiting.add(found);
+        }
+    }
+
+    /** Takes the frames that still wait, since no more may come. */
+    void flush() {
+        if (!waiting.isEmpty()) {
+            controlField.decideNow();
+            waiting.forEach(found -> take(found.clock(), found.frame(), found.mark(), found.place(), found.parityFailed()));
+            waiting.clear();
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void take(DeviceClock clock, IrigFrame frame, OnTimeMark mark, Place place, boolean parityFailed) {
+        controlField.read(frame, coded);
+        coded.readingNs = place.readingNs;
+        coded.scatterSigmaNs = Math.max(100, place.scatterSigmaNs);
+        coded.biasSigmaNs = Math.hypot(coded.biasSigmaNs, Math.hypot(AUDIO_PATH_SIGMA_NS, place.commonSigmaNs));
+        if (!parityFailed || !controlField.usesControlBits()) {
             clock.coded(coded);
         }
-        if (!isCurrent(clock)) {
+        if (ends.isEmpty() || ends.get(ends.size() - 1).clock() != clock) {
             if (!keepsEveryStretch && ends.size() > 1) {
                 ends.remove(1);
             }
@@ -90,11 +124,14 @@ final class IrigFrames {
         ends.get(ends.size() - 1).last().copy(coded);
         if (row != null) {
             time(clock, coded);
-            write(row, frame, mark, markSample, arrivalRawNs);
+            write(row, frame, mark, place.sample, place.arrivalRawNs);
         }
     }
 
     void conclude(Span span) {
+        if (!ends.isEmpty()) {
+            controlField.explainYear(ends.get(0).first());
+        }
         for (Ends stretch : ends) {
             time(stretch.clock(), stretch.first());
             span.include(stamp);
@@ -103,42 +140,12 @@ final class IrigFrames {
         }
     }
 
-    /** Returns whether this frame's control bits are in doubt. */
-    private boolean watchParity(IrigFrame frame) {
-        boolean failed = usesControlBits() && frame.hasControlBits() && !frame.parityGood();
-        parityFailures = (parityFailures << 1 | (failed ? 1 : 0)) & 0xFFFF;
-        log.count("parity_failures", failed ? 1 : 0);
-        if (Integer.bitCount(parityFailures) >= PARITY_FAILURES_IN_16 && !calendar.offsetsIgnored()) {
-            calendar.noteControlBits(CodeCalendar.Meaning.REFUTED);
-            log.warn(
-                    "its control bits fail IEEE 1344's parity, so they are ignored and the coded time is taken as UTC; set control = \"none\" if that is right");
-        }
-        return failed && usesControlBits();
-    }
-
-    private boolean usesControlBits() {
-        return !control.equals("none") && !calendar.offsetsIgnored();
-    }
-
-    private void read(IrigFrame frame) {
-        boolean controlled = usesControlBits();
-        int quality = controlled ? frame.quality() : 0;
-        coded.year = frame.twoDigitYear() == 0 ? 0 : Dates.fullYear(frame.twoDigitYear());
-        coded.dayOfYear = frame.dayOfYear();
-        coded.minuteOfDay = frame.hour() * 60 + frame.minute();
-        coded.nsOfMinute = frame.second() * Dates.NS_PER_SECOND;
-        coded.offsetMinutes =
-                !controlled ? 0 : control.equals("c37.118") ? -frame.offsetMinutes() : frame.offsetMinutes();
-        coded.leapSeconds = !controlled || !frame.leapPending() ? 0 : frame.leapIsDeletion() ? -1 : 1;
-        coded.freeRunning = quality > WORST_BOUNDED_QUALITY;
-        coded.biasSigmaNs = Math.hypot(AUDIO_PATH_SIGMA_NS, quality == 0 ? 0 : Math.pow(10, quality - 1));
-    }
-
     /** A frame's time is the one that it names, unless its neighbours or its arrival show that to be wrong. */
     private void time(DeviceClock clock, CodedTime code) {
         clock.byCode(code.readingNs, fitted);
         calendar.convert(code, Basis.IRIG_B, stamp);
-        stamp.sigmaNs = Math.hypot(fitted.sigmaNs, code.scatterSigmaNs);
+        // The fit may not carry this frame's own bias.
+        stamp.sigmaNs = Math.hypot(Math.max(fitted.sigmaNs, code.biasSigmaNs), code.scatterSigmaNs);
         stamp.flags |= fitted.flags & Stamp.DISPUTED;
         if (!fitted.known() || Math.abs(stamp.taiNs - fitted.taiNs) > Dates.NS_PER_SECOND / 2) {
             stamp.copy(fitted);
@@ -149,8 +156,8 @@ final class IrigFrames {
     private void write(RowWriter to, IrigFrame frame, OnTimeMark mark, double markSample, long arrivalRawNs) {
         to.begin(stamp);
         to.decimal(Math.rint(markSample * 1e4) / 1e4);
-        to.decimal(Math.ceil(mark.sigmaSamples * 1e4) / 1e4);
-        to.integerOrEmpty(coded.year, coded.year != 0);
+        to.decimal(Math.ceil(Math.hypot(mark.sigmaSamples, mark.commonSigmaSamples) * 1e4) / 1e4);
+        to.integerOrEmpty(coded.year, coded.year != 0 && coded.year == calendar.year(coded));
         to.integer(frame.dayOfYear());
         to.integer(frame.hour());
         to.integer(frame.minute());

@@ -37,6 +37,8 @@ final class IrigStage implements Stage, PcmStream.Handler {
     private long arrivalRawNs = NO_STAMP;
     private long demodulatorsStartSample;
     private double latestMarkSample;
+    private double latestRateError;
+    private final IrigFrames.Place place = new IrigFrames.Place();
     private @Nullable DeviceClock clock;
     private @Nullable DeviceClock firstClock;
     private final Stamp start = new Stamp();
@@ -74,6 +76,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
     @Override
     public void endOfStream() {
         flush();
+        frames.flush();
         if (stream.cutOff() && !context.source().live()) {
             context.log().fault(Fault.CUT_OFF, samples, 0);
         }
@@ -152,7 +155,9 @@ final class IrigStage implements Stage, PcmStream.Handler {
         channel = inChannel;
         double markSample = (double) demodulatorsStartSample + mark.sample;
         double seconds = (markSample - latestMarkSample) / format.rateHz();
-        if (frames.isCurrent(clock) && Math.abs(seconds - Math.rint(seconds)) > MAX_RATE_ERROR * seconds) {
+        // A tape's speed can be further off than any crystal, and then the frames themselves show it.
+        double rateError = MAX_RATE_ERROR + Math.max(Math.abs(mark.rateError), Math.abs(latestRateError));
+        if (frames.isCurrent(clock) && Math.abs(seconds - Math.rint(seconds)) > rateError * seconds) {
             if (context.log().count("sample_slips", 1)) {
                 context.log()
                         .warnAt(
@@ -162,14 +167,13 @@ final class IrigStage implements Stage, PcmStream.Handler {
             clock = null;
         }
         latestMarkSample = markSample;
-        frames.add(
-                clock(),
-                frame,
-                mark,
-                markSample,
-                format.readingNs(markSample),
-                mark.sigmaSamples * 1e9 / format.rateHz(),
-                arrivalRawNs);
+        latestRateError = mark.rateError;
+        place.sample = markSample;
+        place.readingNs = format.readingNs(markSample);
+        place.scatterSigmaNs = mark.sigmaSamples * 1e9 / format.rateHz();
+        place.commonSigmaNs = mark.commonSigmaSamples * 1e9 / format.rateHz();
+        place.arrivalRawNs = arrivalRawNs;
+        frames.add(clock(), frame, mark, place);
     }
 
     private DeviceClock clock() {

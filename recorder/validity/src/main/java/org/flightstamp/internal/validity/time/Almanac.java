@@ -17,6 +17,9 @@ public final class Almanac {
 
     private static final int ROLLOVER_DAYS = 1024 * 7;
 
+    /** A run's first date may be wild, so later ones can outvote it until it leads by this many. */
+    private static final int VOTES_TO_SETTLE_TODAY = 32;
+
     private final SharedCalendar shared;
     private final SharedCalendar.Place place;
     private final int givenYear;
@@ -25,6 +28,7 @@ public final class Almanac {
     private int leapsTaken;
     private boolean hasToday;
     private int today;
+    private int todayVotes;
     private int edition;
     private @Nullable Integer pivotDay;
 
@@ -68,10 +72,15 @@ public final class Almanac {
 
     /** Notes a full date. {@code current} says that a live reference gave it, so it is the date of the run itself. */
     public void noteDay(int utcDay, boolean current) {
-        if (current && !hasToday) {
-            hasToday = true;
-            today = utcDay;
-            edition++;
+        boolean agrees = hasToday && Math.abs(utcDay - today) <= SharedCalendar.NEAR_DAYS;
+        if (current && todayVotes < VOTES_TO_SETTLE_TODAY) {
+            todayVotes += agrees ? 1 : -1;
+            if (todayVotes < 0) {
+                hasToday = true;
+                today = utcDay;
+                todayVotes = 1;
+                edition++;
+            }
         }
         shared.noteDay(utcDay);
     }
@@ -144,6 +153,11 @@ public final class Almanac {
     /** The year in which a source's code begins, or 0 where neither the user nor a full date tells. */
     public int yearOf(SharedCalendar.Start start) {
         return hasToday ? SharedCalendar.nearestYear(start.dayOfYear, today) : shared.yearOf(start);
+    }
+
+    /** The same for a code that has not been noted yet. */
+    public int yearOf(int dayOfYear) {
+        return yearOf(new SharedCalendar.Start(dayOfYear, givenYear, true, place));
     }
 
     /** The year by {@link #noteLikelyYear}, or 0. */
