@@ -17,6 +17,9 @@ final class CarrierMarkFinder implements MarkFinder {
     /** Rounding alone can give this much wander. */
     private static final double LEAST_WANDER_CYCLES = 2e-4;
 
+    /** Hum can give this much, and then the line is nearer the truth than the first cell is. */
+    private static final double LEAST_FOLLOWED_CYCLES = 0.01;
+
     /** A carrier a quarter cycle off suits both polarities, so the one in use stays unless the other is this much better. */
     private static final double POLARITY_MARGIN = 1.2;
 
@@ -54,11 +57,12 @@ final class CarrierMarkFinder implements MarkFinder {
         double slowVariance = phaseCycles.wanderVariance(unitNoise());
         double wanderCycles = Math.sqrt(Math.max(fastVariance, slowVariance));
         boolean wanders = wanderCycles > LEAST_WANDER_CYCLES;
+        boolean followed = Math.sqrt(slowVariance) > LEAST_FOLLOWED_CYCLES;
         // The carrier is sin(2π(sample / cycleSamples + phase)), so it crosses zero where that argument is a half.
         double period = cycleSamples / (1 + (phaseCycles.at(1) - phaseCycles.at(0)) / 10);
         double origin = cellStarts[0];
         double lineCycles = origin / cycleSamples + phaseCycles.at(0);
-        double startCycles = origin / cycleSamples + phaseCycles.start(wanders ? slowVariance : 0, unitNoise());
+        double startCycles = origin / cycleSamples + phaseCycles.start(followed ? slowVariance : 0, unitNoise());
         long half = chooseHalf(origin, lineCycles, Math.round(2 * startCycles), period, wanders);
         double lineCrossing = origin + (half / 2.0 - lineCycles) * period;
         double lagCycles = measureLag(frame, lineCrossing, period, half % 2 != 0, wanders);
@@ -66,9 +70,9 @@ final class CarrierMarkFinder implements MarkFinder {
         mark.inverted = inverted;
         mark.modulated = true;
         mark.rateError = period / cycleSamples - 1;
-        // Wander at a whole number of hertz is the same at every mark, and one frame cannot tell.
-        mark.sigmaSamples = Math.hypot(phaseCycles.interceptSigma(), wanders ? wanderCycles : 0) * cycleSamples;
-        mark.commonSigmaSamples = Math.hypot(lagCycles, wanders ? wanderCycles : 0) * cycleSamples;
+        mark.wanderSamples = wanders ? wanderCycles * cycleSamples : 0;
+        mark.sigmaSamples = Math.hypot(phaseCycles.interceptSigma() * cycleSamples, mark.wanderSamples);
+        mark.carrierShiftSamples = lagCycles * cycleSamples;
         return true;
     }
 

@@ -6,7 +6,7 @@ final class EdgeMarkFinder implements MarkFinder {
     private static final double UNIFORM_SIGMA = 0.29;
 
     /** Where an edge falls between its samples moves its measure by about this much, even without noise. */
-    private static final double SOFT_EDGE_SIGMA = 0.03;
+    private static final double SOFT_EDGE_SIGMA = 0.06;
 
     private final SampleHistory history;
     private final int sign;
@@ -42,12 +42,13 @@ final class EdgeMarkFinder implements MarkFinder {
         mark.rateError = (edges.at(1) - edges.at(0)) / cellSamples;
         mark.sigmaSamples = edges.interceptSigma();
         mark.modulated = false;
+        mark.carrierShiftSamples = 0;
         mark.inverted = sign < 0;
         if (hard) {
             allowForHardEdges(mark, Math.abs(edges.at(IrigFrame.CELLS) - edges.at(0)), cellSamples);
         }
-        mark.commonSigmaSamples = wanderVariance > 0 ? Math.sqrt(wanderVariance + sampling * sampling) : 0;
-        mark.sigmaSamples = Math.hypot(mark.sigmaSamples, mark.commonSigmaSamples);
+        mark.wanderSamples = wanderVariance > 0 ? Math.sqrt(wanderVariance + sampling * sampling) : 0;
+        mark.sigmaSamples = Math.hypot(mark.sigmaSamples, mark.wanderSamples);
         return true;
     }
 

@@ -8,8 +8,11 @@ public final class OnTimeMark {
     /** The part of the error that differs from mark to mark. */
     public double sigmaSamples;
 
-    /** The part that may be the same in every mark, and so does not average away. */
-    public double commonSigmaSamples;
+    /** How much the signal wanders about its fit. At a whole number of hertz, that is the same at every mark. */
+    public double wanderSamples;
+
+    /** How far the carrier is shifted against its envelope, either way. */
+    public double carrierShiftSamples;
 
     /** By what fraction the frame is longer than a second of samples. */
     public double rateError;
@@ -20,10 +23,16 @@ public final class OnTimeMark {
     /** Whether a cell or two were unreadable and were taken from the frame before. */
     public boolean mended;
 
+    /** The part of the error that may be the same in every mark, and so does not average away. */
+    public double commonSigmaSamples() {
+        return Math.hypot(wanderSamples, carrierShiftSamples);
+    }
+
     public void copy(OnTimeMark other) {
         sample = other.sample;
         sigmaSamples = other.sigmaSamples;
-        commonSigmaSamples = other.commonSigmaSamples;
+        wanderSamples = other.wanderSamples;
+        carrierShiftSamples = other.carrierShiftSamples;
         rateError = other.rateError;
         modulated = other.modulated;
         inverted = other.inverted;

@@ -156,7 +156,7 @@ final class IrigFrames {
     private void write(RowWriter to, IrigFrame frame, OnTimeMark mark, double markSample, long arrivalRawNs) {
         to.begin(stamp);
         to.decimal(Math.rint(markSample * 1e4) / 1e4);
-        to.decimal(Math.ceil(Math.hypot(mark.sigmaSamples, mark.commonSigmaSamples) * 1e4) / 1e4);
+        to.decimal(Math.ceil(Math.hypot(mark.sigmaSamples, mark.commonSigmaSamples()) * 1e4) / 1e4);
         to.integerOrEmpty(coded.year, coded.year != 0 && coded.year == calendar.year(coded));
         to.integer(frame.dayOfYear());
         to.integer(frame.hour());

@@ -25,7 +25,16 @@ final class IrigStage implements Stage, PcmStream.Handler {
     /** Marks that are not whole seconds apart, by more than any sample clock is off, show that samples were lost. */
     private static final double MAX_RATE_ERROR = 2e-3;
 
+    /** A small shift of the carrier shows only once the samples have slid past the envelope's steps. */
+    private static final int FRAMES_TO_SEE_SHIFT = 30;
+
+    /** The shift that the first frames show, which a second pass gives to all of them. */
+    private static final class EarlyShift {
+        double samples;
+    }
+
     private final StageContext context;
+    private final EarlyShift earlyShift;
     private final SourceClock sourceClock;
     private final IrigFrames frames;
     private final int wantedChannel;
@@ -47,6 +56,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
         this.context = context;
         sourceClock = context.clock(Grade.IRIG_B, AUDIO_SIGMA_NS);
         frames = new IrigFrames(context, sourceClock.calendar());
+        earlyShift = context.clocks().learnt(context.source().name() + " carrier", EarlyShift.class, EarlyShift::new);
         wantedChannel = (int) context.source().number(Setting.CHANNEL, 0) - 1;
         format = context.source().pcmFormat();
         stream = new PcmStream(format, this);
@@ -168,10 +178,14 @@ final class IrigStage implements Stage, PcmStream.Handler {
         }
         latestMarkSample = markSample;
         latestRateError = mark.rateError;
+        if (frames.count() < FRAMES_TO_SEE_SHIFT) {
+            earlyShift.samples = mark.carrierShiftSamples > 0 ? mark.carrierShiftSamples : earlyShift.samples;
+            mark.carrierShiftSamples = earlyShift.samples;
+        }
         place.sample = markSample;
         place.readingNs = format.readingNs(markSample);
         place.scatterSigmaNs = mark.sigmaSamples * 1e9 / format.rateHz();
-        place.commonSigmaNs = mark.commonSigmaSamples * 1e9 / format.rateHz();
+        place.commonSigmaNs = mark.commonSigmaSamples() * 1e9 / format.rateHz();
         place.arrivalRawNs = arrivalRawNs;
         frames.add(clock(), frame, mark, place);
     }
