@@ -66,10 +66,13 @@ class CodeYearsTest {
             put(cells, 50, cellsSay);
             cells[75] = parity ? Arrays.stream(cells, 1, 75).sum() % 2 : 0;
         };
-        Run code = code("a", given, JUNE + 0, 4, layout, hasYear == null ? Map.of() : Map.of(Setting.HAS_YEAR, hasYear));
+        Run code =
+                code("a", given, JUNE + 0, 4, layout, hasYear == null ? Map.of() : Map.of(Setting.HAS_YEAR, hasYear));
         for (boolean online : new boolean[] {false, true}) {
             assertStarts(
-                    derive(online, code).get("a"), year + "-06-15T12:00:00", year == 1970 ? "irig-b no-year" : "irig-b");
+                    derive(online, code).get("a"),
+                    year + "-06-15T12:00:00",
+                    year == 1970 ? "irig-b no-year" : "irig-b");
         }
     }
 

@@ -32,7 +32,14 @@ class ReceiverLogsTest {
     private final List<ByteArrayOutputStream> bursts = new ArrayList<>();
 
     @ParameterizedTest
-    @CsvSource({"RMC GGA, 1000, 1", "GGA RMC, 1000, 1", "RMC, 1000, 1", "ZDA RMC GGA, 1000, 1", "RMC GGA, 1000, 3", "GGA RMC, 200, 1"})
+    @CsvSource({
+        "RMC GGA, 1000, 1",
+        "GGA RMC, 1000, 1",
+        "RMC, 1000, 1",
+        "ZDA RMC GGA, 1000, 1",
+        "RMC GGA, 1000, 3",
+        "GGA RMC, 200, 1"
+    })
     void aStaleLeapCountIsCorrectedAndLosesNoEpoch(String kinds, int intervalMs, int aheadSeconds) {
         for (int i = 0; i < 60; i++) {
             long ms = START_MS + (long) i * intervalMs;
@@ -132,7 +139,13 @@ class ReceiverLogsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"6, 0, -9000, 0, true", "7, 0xA0, 30, 0, true", "7, 0x20, 0, 3, false", "5, 0, 0, 3, false", "3, 0, 0, 3, false"})
+    @CsvSource({
+        "6, 0, -9000, 0, true",
+        "7, 0xA0, 30, 0, true",
+        "7, 0x20, 0, 3, false",
+        "5, 0, 0, 3, false",
+        "3, 0, 0, 3, false"
+    })
     void navPvtIsBelievedOnlyAsFarAsItsFlagsGo(int valid, int confirmed, int offDays, int offSeconds, boolean timed) {
         for (int i = 0; i < 10; i++) {
             begin(START_MS + i * 1000L);
@@ -160,7 +173,9 @@ class ReceiverLogsTest {
             payload.putInt(40_000_000).putInt(0).putShort((short) utc.getYear());
             payload.put((byte) utc.getMonthValue()).put((byte) utc.getDayOfMonth());
             payload.put((byte) utc.getHour()).put((byte) utc.getMinute()).put((byte) utc.getSecond());
-            bursts.get(i).writeBytes(GnssEncoder.ubx(0x0121, payload.put((byte) (i < 5 ? 5 : 7)).array()));
+            bursts.get(i)
+                    .writeBytes(GnssEncoder.ubx(
+                            0x0121, payload.put((byte) (i < 5 ? 5 : 7)).array()));
         }
         List<Row> rows = derive(false, false);
         assertExact(rows);

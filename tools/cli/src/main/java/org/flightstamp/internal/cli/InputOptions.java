@@ -188,7 +188,9 @@ final class InputOptions {
         Map<Setting, String> rate = imuHz == null ? Map.of() : Map.of(Setting.OUTPUT_HZ, imuHz.toString());
         return run.amend(header)
                 .with(Protocol.RAW, protocol != null && isAdded() ? Map.of(Setting.DECODER, protocol) : Map.of())
-                .with(Protocol.CH10, timeChannel == null ? Map.of() : Map.of(Setting.TIME_CHANNEL, timeChannel.toString()))
+                .with(
+                        Protocol.CH10,
+                        timeChannel == null ? Map.of() : Map.of(Setting.TIME_CHANNEL, timeChannel.toString()))
                 .with(Protocol.IRIG_B, settings)
                 .with(Protocol.IRIG_EDGES, settings)
                 .with(Protocol.NOVATEL, rate)

@@ -38,7 +38,8 @@ final class EdgeMarkFinder implements MarkFinder {
         double sampling = hard ? UNIFORM_SIGMA : SOFT_EDGE_SIGMA;
         double wanderVariance = Math.max(0, edges.wanderVariance(unitNoise) - 1.5 * sampling * sampling);
         everSlipped |= wanderVariance > 0;
-        mark.sample = cellStarts[0] + edges.start(wanderVariance > 9 * sampling * sampling ? wanderVariance : 0, unitNoise);
+        mark.sample =
+                cellStarts[0] + edges.start(wanderVariance > 9 * sampling * sampling ? wanderVariance : 0, unitNoise);
         mark.rateError = (edges.at(1) - edges.at(0)) / cellSamples;
         mark.sigmaSamples = edges.interceptSigma();
         mark.modulated = false;
@@ -91,7 +92,8 @@ final class EdgeMarkFinder implements MarkFinder {
         double highSamples = (sum(edge - half, 2 * half) - 2 * half * low) / swing;
         edges.set(cell, cell, edge + half - 0.5 - highSamples - nominalStart, swing * swing);
         steepness += (sum(edge, 1) - sum(edge - 1, 1)) / swing;
-        unitNoise += noiseVariance(edge + half, plateau) * 2 * half * (1 + (double) half / plateau) / (IrigFrame.CELLS - 1);
+        unitNoise +=
+                noiseVariance(edge + half, plateau) * 2 * half * (1 + (double) half / plateau) / (IrigFrame.CELLS - 1);
     }
 
     /** Goes by the steps from sample to sample, which a sagging level hardly adds to. */

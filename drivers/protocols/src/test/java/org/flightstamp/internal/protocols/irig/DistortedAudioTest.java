@@ -37,7 +37,8 @@ class DistortedAudioTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"8000, 90", "16000, -90", "16000, 6", "11025, -25", "8000, 45", "44100, 130", "16000, 180", "8000, 250"})
+    @CsvSource({"8000, 90", "16000, -90", "16000, 6", "11025, -25", "8000, 45", "44100, 130", "16000, 180", "8000, 250"
+    })
     void aShiftedCarrierIsAnErrorCommonToAllMarks(int rateHz, double degrees) {
         double shiftUs = Math.abs(Math.IEEEremainder(degrees, 180)) / 0.36;
         assertThat(marks(new Audio(rateHz, true, 0.01, degrees, 0, 0)))

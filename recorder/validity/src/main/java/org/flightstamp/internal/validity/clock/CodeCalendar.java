@@ -140,7 +140,8 @@ public final class CodeCalendar {
 
     private void offerLikelyYear() {
         if (start != null) {
-            almanac.noteLikelyYear(start, yearCells == Meaning.LIKELY || yearCells == Meaning.PROVEN ? ownFirstYear : 0);
+            almanac.noteLikelyYear(
+                    start, yearCells == Meaning.LIKELY || yearCells == Meaning.PROVEN ? ownFirstYear : 0);
         }
     }
 

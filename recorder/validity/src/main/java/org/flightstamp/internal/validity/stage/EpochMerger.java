@@ -41,7 +41,9 @@ final class EpochMerger {
         boolean good = report.timeStatus == GnssReport.Status.GOOD && report.hasDateAndTime();
         boolean haveGood = epoch.timeStatus == GnssReport.Status.GOOD && epoch.hasDateAndTime();
         boolean first = epoch.utcMinuteOfDay == GnssReport.UNKNOWN && epoch.timeStatus == GnssReport.Status.UNSTATED;
-        if (good ? !haveGood || report.kind.compareTo(fix.timeKind) > 0 : first || (!haveGood && report.hasDateAndTime())) {
+        if (good
+                ? !haveGood || report.kind.compareTo(fix.timeKind) > 0
+                : first || (!haveGood && report.hasDateAndTime())) {
             fix.timeKind = report.kind;
             epoch.utcDay = report.utcDay;
             epoch.utcMinuteOfDay = report.utcMinuteOfDay;

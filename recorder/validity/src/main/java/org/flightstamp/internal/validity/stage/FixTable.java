@@ -74,8 +74,9 @@ final class FixTable {
         if (fix.wild) {
             if (context.log().count("wild_fixes", 1)) {
                 context.log()
-                        .warn("the date or time of its fix at " + UtcText.of(fix.time)
-                                + " is out of line with its neighbours', so the row is flagged; check the receiver's firmware");
+                        .warn(
+                                "the date or time of its fix at " + UtcText.of(fix.time)
+                                        + " is out of line with its neighbours', so the row is flagged; check the receiver's firmware");
             }
         } else if (previous.known()
                 && fix.time.taiNs < previous.taiNs - STEP_BACK_NS

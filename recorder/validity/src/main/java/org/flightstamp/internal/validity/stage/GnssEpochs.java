@@ -100,7 +100,8 @@ final class GnssEpochs {
     private void placeHeldZda(GnssReport next, long nextRawNs) {
         holdsZda = false;
         boolean nextIsZda = next.kind == GnssReport.Kind.ZDA;
-        boolean afterEpoch = !open || !fix.hasTimeOfDay() || Fix.withinDayNs(heldZda.nsOfDay() - fix.report.nsOfDay()) > 0;
+        boolean afterEpoch =
+                !open || !fix.hasTimeOfDay() || Fix.withinDayNs(heldZda.nsOfDay() - fix.report.nsOfDay()) > 0;
         boolean inOrder = afterEpoch && Fix.withinDayNs(next.nsOfDay() - heldZda.nsOfDay()) > 0;
         if (!nextIsZda && EpochMerger.sameTimeOfDay(heldZda, next)) {
             zdaNamesEpochs = true;

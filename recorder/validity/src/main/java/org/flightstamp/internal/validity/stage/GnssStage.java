@@ -146,7 +146,8 @@ final class GnssStage implements Stage, GnssFramer.Handler {
             return;
         }
         // A time that the receiver itself puts this far in doubt cannot name a second.
-        boolean vague = report.timeSigmaNs > VAGUE_NS || (time.known() && time.sigmaNs > VAGUE_NS && !time.has(Stamp.DISPUTED));
+        boolean vague =
+                report.timeSigmaNs > VAGUE_NS || (time.known() && time.sigmaNs > VAGUE_NS && !time.has(Stamp.DISPUTED));
         if (time.known() && !vague) {
             almanac.noteDay((int) Math.floorDiv(time.utcNs(), Dates.NS_PER_DAY), true);
             fixLost = false;

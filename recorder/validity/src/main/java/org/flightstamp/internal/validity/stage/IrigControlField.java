@@ -111,8 +111,9 @@ final class IrigControlField {
     /** Says where the year in cells 50 to 58 was not the one used. {@code coded} is a frame that has been read. */
     void explainYear(CodedTime coded) {
         if (coded.year != 0 && calendar.year(coded) != coded.year) {
-            log.warn("cells 50 to 58 would make its year " + coded.year
-                    + ", but nothing shows that they are a year, so they are not used; if they are, give --irig-year yes");
+            log.warn(
+                    "cells 50 to 58 would make its year " + coded.year
+                            + ", but nothing shows that they are a year, so they are not used; if they are, give --irig-year yes");
         }
     }
 
@@ -121,7 +122,8 @@ final class IrigControlField {
         boolean controlOpen = !control.equals("none") && frame.hasControlBits();
         boolean yearOpen = hasYear.isEmpty()
                 && frame.twoDigitYear() != 0
-                && (!looksLikeYear(frame) || calendar.contradicts(Dates.fullYear(frame.twoDigitYear()), frame.dayOfYear()));
+                && (!looksLikeYear(frame)
+                        || calendar.contradicts(Dates.fullYear(frame.twoDigitYear()), frame.dayOfYear()));
         return controlOpen || (yearOpen && allFailures < PARITY_FAILURES_IN_16);
     }
 
@@ -160,7 +162,8 @@ final class IrigControlField {
 
     /** A year goes up by one at New Year, and holds still otherwise. */
     private void watchYear(IrigFrame frame) {
-        boolean nextSecond = frame.dayOfYear() == previous.dayOfYear() && frame.secondOfDay() == previous.secondOfDay() + 1;
+        boolean nextSecond =
+                frame.dayOfYear() == previous.dayOfYear() && frame.secondOfDay() == previous.secondOfDay() + 1;
         if (frame.dayOfYear() == 1 && previous.dayOfYear() >= 365 && !parityTracks) {
             boolean counts = frame.twoDigitYear() == (previous.twoDigitYear() + 1) % 100;
             calendar.noteYearCells(counts ? Meaning.PROVEN : Meaning.REFUTED);

@@ -100,7 +100,8 @@ final class IrigFrames {
     void flush() {
         if (!waiting.isEmpty()) {
             controlField.decideNow();
-            waiting.forEach(found -> take(found.clock(), found.frame(), found.mark(), found.place(), found.parityFailed()));
+            waiting.forEach(
+                    found -> take(found.clock(), found.frame(), found.mark(), found.place(), found.parityFailed()));
             waiting.clear();
         }
     }

@@ -132,7 +132,9 @@ final class ReceiverCalendar {
         previousTaiNs = taiNs;
         if (stepEpoch < 0 && advanceNs <= 0 && isLeapCountStep(intervalNs - advanceNs, taiNs)) {
             noteStep(intervalNs - advanceNs, fix.epoch, fix.arrivalRawNs);
-        } else if (stepEpoch >= 0 && fix.epoch - stepEpoch <= EPOCHS_TO_CONFIRM && advanceNs > stepNs + intervalNs / 2) {
+        } else if (stepEpoch >= 0
+                && fix.epoch - stepEpoch <= EPOCHS_TO_CONFIRM
+                && advanceNs > stepNs + intervalNs / 2) {
             // It was only an old sentence sent again.
             stepEpoch = -1;
             early.note(0, 0, Long.MIN_VALUE);
@@ -144,7 +146,10 @@ final class ReceiverCalendar {
     /** In a file, a long step back and then forward may also be the leap count and then lost epochs. */
     private void watchDetour(Fix fix) {
         previousTaiNs = fix.mendedByNs == 0 ? previousTaiNs + intervalNs : fix.time.taiNs;
-        if (++detourEpochs > EPOCHS_TO_CONFIRM && !live && stepEpoch < 0 && isLeapCountStep(fix.mendedByNs, fix.time.taiNs)) {
+        if (++detourEpochs > EPOCHS_TO_CONFIRM
+                && !live
+                && stepEpoch < 0
+                && isLeapCountStep(fix.mendedByNs, fix.time.taiNs)) {
             noteStep(fix.mendedByNs, fix.epoch - EPOCHS_TO_CONFIRM, fix.arrivalRawNs);
         }
     }

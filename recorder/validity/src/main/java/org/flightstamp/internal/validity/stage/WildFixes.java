@@ -93,12 +93,14 @@ final class WildFixes {
             long spanNs = back.taiNs - lineTaiNs;
             long jumpNs = back.leaps.utcNs(firstNs) - back.leaps.utcNs(lineTaiNs);
             long daysNs = jumpNs - Fix.withinDayNs(jumpNs);
-            boolean timesOfDayFit = jumpNs > daysNs && beforeNs >= firstNs && jumpNs - daysNs + beforeNs - firstNs < spanNs;
+            boolean timesOfDayFit =
+                    jumpNs > daysNs && beforeNs >= firstNs && jumpNs - daysNs + beforeNs - firstNs < spanNs;
             if (daysNs != 0 && timesOfDayFit && spanNs < LONELY_NS + 2L * searched * intervalNs) {
                 mendDates(searched, daysNs, false);
                 return true;
             }
-            boolean fillsItsPlace = Math.abs(spanNs - (searched + 1) * intervalNs) < Math.min(intervalNs / 2, SAME_INTERVAL_NS);
+            boolean fillsItsPlace =
+                    Math.abs(spanNs - (searched + 1) * intervalNs) < Math.min(intervalNs / 2, SAME_INTERVAL_NS);
             boolean alone = searched == 1 && spanNs < LONELY_NS && Math.abs(firstNs - lineTaiNs) > LONELY_NS;
             if (fillsItsPlace || alone || follows(lineTaiNs, back.taiNs)) {
                 mendTimes(searched, spanNs, fillsItsPlace);
@@ -153,7 +155,8 @@ final class WildFixes {
         } else if (isDateJump(fromLineNs) && (ended || !last) && dates < lineDates) {
             mendDates(end, fromLineNs - Fix.withinDayNs(fromLineNs), true);
         } else if (isDateJump(fromLineNs) && log.count("date_jumps", 1)) {
-            log.warn("its date jumps while its time of day runs on, so one side is wrong; check the receiver's firmware");
+            log.warn(
+                    "its date jumps while its time of day runs on, so one side is wrong; check the receiver's firmware");
         } else if (timedBefore(end) == 0 && (ended || !last)) {
             judgeLoneEpoch(first, fromLineNs, toNextNs, last ? 0 : dates(end, stretchEnd(end)));
         }
