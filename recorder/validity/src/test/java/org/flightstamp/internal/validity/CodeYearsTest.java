@@ -122,6 +122,20 @@ class CodeYearsTest {
     }
 
     @Test
+    void aLiveReceiverOutweighsACodesParity() {
+        Consumer<int[]> layout = cells -> {
+            put(cells, 50, 13);
+            cells[75] = Arrays.stream(cells, 1, 75).sum() % 2;
+        };
+        Run code = live(code("a", 0, JUNE + 0, 4, layout, Map.of()));
+        List<JournalRecord> records = new ArrayList<>(code.records());
+        records.add(JournalRecord.of(RecordKind.DATA, 1, GnssEncoder.sentence("GPRMC,120004,A,,,,,,,150626,,"), 1, 0));
+        SourceInfo receiver = new SourceInfo("gps", Protocol.GNSS, "gps", true, Map.of());
+        Run rack = new Run(0, List.of(code.sources().get(0), receiver), records);
+        assertStarts(derive(false, rack).get("a"), JUNE + 0, "irig-b");
+    }
+
+    @Test
     void theRunsOfAJournalKeepTheirOrder() {
         Run january = live(code("a", 2025, "2025-01-02T10:00:00", 2, NO_YEAR, Map.of()));
         Run december = live(code("b", 2025, "2025-12-30T10:00:00", 2, NO_YEAR, Map.of()));

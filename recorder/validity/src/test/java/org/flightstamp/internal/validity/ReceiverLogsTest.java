@@ -130,6 +130,26 @@ class ReceiverLogsTest {
     }
 
     @Test
+    void aGapSoonAfterTheLeapCountDoesNotUndoTheCorrection() {
+        for (int i = 0; i < 20; i++) {
+            long ms = START_MS + i * 1000L + (i < 12 ? 0 : 500_000);
+            epoch(ms, "RMC GGA", ms + (i < 10 ? 1000 : 0));
+        }
+        assertExact(derive(false, false));
+    }
+
+    @Test
+    void eachFlightInALogCanBeginWithAStaleLeapCount() {
+        for (int i = 0; i < 40; i++) {
+            long ms = START_MS + i * 1000L + (i < 20 ? 0 : 2 * DAY_MS + 5_000_000);
+            epoch(ms, "RMC GGA", ms + (i % 20 < 10 ? 2000 : 0));
+        }
+        List<Row> rows = derive(false, false);
+        assertExact(rows);
+        assertThat(rows.subList(10, 20)).allMatch(row -> row.basis().equals("gnss"));
+    }
+
+    @Test
     void aWildDateIsNotCarriedToTheEpochsAfterIt() {
         for (int i = 0; i < 60; i++) {
             long ms = START_MS + i * 100L;

@@ -11,7 +11,8 @@ final class EnvelopeLag {
     /** Bins on each side of the crossing, which together span half a cycle. */
     private static final int BINS = 256;
 
-    private static final double FRAME_MEMORY = 0.9;
+    /** Evidence is kept for minutes, since the samples may take that long to slide back to where it shows. */
+    private static final double FRAME_MEMORY = 0.998;
 
     /** A lag must improve the fit by this many times the noise's variance, */
     private static final double LEAST_GAIN_IN_NOISE = 25;

@@ -122,6 +122,16 @@ class GnssDecodingTest {
     }
 
     @Test
+    void timTpNamesAPulseOnlyWithUtcAndALock() {
+        Map.of("03", true, "01", false, "23", false, "20", false, "00", true).forEach((flags, named) -> {
+            Collector got = new Collector();
+            byte[] payload = HexFormat.of().parseHex("E803000000000000000000000009" + flags + "00");
+            Feed.inPieces(got.framer, GnssEncoder.ubx(0x0D01, payload), 1, 9);
+            assertThat(got.times.containsKey("TIM-TP")).as(flags).isEqualTo(named);
+        });
+    }
+
+    @Test
     void aFalseUbxStartDoesNotDelayTheStampsOfTheFramesBehindIt() {
         byte[] sentence = GnssEncoder.sentence("GPZDA,010203,29,02,2024,,");
         Collector got = new Collector();

@@ -31,6 +31,7 @@ public final class CodeCalendar {
     private Meaning yearCells = Meaning.LIKELY;
     private Meaning controlBits = Meaning.LIKELY;
     private int settledEdition = -1;
+    private boolean beganToday;
     private int knownYear;
     private int likelyYear;
     private int standInYear = 1970;
@@ -58,6 +59,11 @@ public final class CodeCalendar {
         return known != 0 && known != year;
     }
 
+    /** Whether a code's own year is used although the user gave another. */
+    public boolean overrulesGivenYear(CodedTime time) {
+        return hasOwnYear(time) && !live && almanac.deniesGivenYear(time.year, time.dayOfYear);
+    }
+
     public boolean offsetsIgnored() {
         return controlBits == Meaning.DOUBTED || controlBits == Meaning.REFUTED;
     }
@@ -67,7 +73,6 @@ public final class CodeCalendar {
         if (hasOwnYear(time)) {
             return time.year;
         }
-        settle();
         int newYear = afterNewYear(time) ? 1 : 0;
         boolean likely = time.year != 0 && yearCells == Meaning.LIKELY;
         if (likely && (knownYear == 0 || almanac.followsGivenYear(time.year, time.dayOfYear))) {
@@ -123,7 +128,9 @@ public final class CodeCalendar {
 
     /** Offers the code's date to sources that have no year. */
     void vouchFor(CodedTime time) {
-        if (hasOwnYear(time)) {
+        if (hasOwnYear(time) && time.yearInDoubt && live && !time.freeRunning) {
+            almanac.noteCodedDay(day(time));
+        } else if (hasOwnYear(time)) {
             almanac.noteDay(day(time), live && !time.freeRunning);
         }
     }
@@ -150,13 +157,16 @@ public final class CodeCalendar {
         if (start != null && settledEdition != almanac.edition()) {
             settledEdition = almanac.edition();
             knownYear = almanac.yearOf(start);
+            beganToday = almanac.isToday(start.dayOfYear());
             likelyYear = almanac.likelyYearOf(start);
             standInYear = almanac.standInYearOf(start);
         }
     }
 
     private boolean hasOwnYear(CodedTime time) {
-        return time.year != 0 && (!time.yearInDoubt || yearCells == Meaning.PROVEN);
+        settle();
+        // A live date that agrees on the day of the year outweighs any parity.
+        return time.year != 0 && (!time.yearInDoubt || (yearCells == Meaning.PROVEN && !beganToday));
     }
 
     private boolean lacksYear(CodedTime time) {

@@ -1,24 +1,37 @@
 package org.flightstamp.internal.validity.clock;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** What a first pass has learnt of a receiver that began with an old leap count. One thread owns it. */
 public final class EarlyFixes {
+    /** One cold start. A log of several flights can have one for each. */
+    private record Stretch(long aheadNs, long fromEpoch, long untilEpoch) {}
+
+    private final List<Stretch> stretches = new ArrayList<>();
     private long aheadNs;
-    private long untilEpoch;
     private long untilRawNs = Long.MIN_VALUE;
     private boolean complete;
 
-    /** Before this epoch, which arrived at this time, the receiver was ahead. */
-    public void note(long receiverAheadNs, long epoch, long arrivalRawNs) {
+    /** From one epoch up to another, which arrived at this time, the receiver was ahead. It replaces a note of the same start. */
+    public void note(long receiverAheadNs, long fromEpoch, long untilEpoch, long arrivalRawNs) {
         if (!complete) {
+            stretches.removeIf(stretch -> stretch.fromEpoch() == fromEpoch);
+            stretches.add(new Stretch(receiverAheadNs, fromEpoch, untilEpoch));
             aheadNs = receiverAheadNs;
-            untilEpoch = epoch;
             untilRawNs = arrivalRawNs;
         }
     }
 
     /** Zero until the first pass is over. */
     public long aheadNs(long epoch) {
-        return complete && epoch < untilEpoch ? aheadNs : 0;
+        for (int i = 0; complete && i < stretches.size(); i++) {
+            Stretch stretch = stretches.get(i);
+            if (epoch >= stretch.fromEpoch() && epoch < stretch.untilEpoch()) {
+                return stretch.aheadNs();
+            }
+        }
+        return 0;
     }
 
     long aheadNsAt(long hostRawNs) {

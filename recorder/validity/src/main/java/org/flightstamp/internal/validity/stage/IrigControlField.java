@@ -108,12 +108,14 @@ final class IrigControlField {
         }
     }
 
-    /** Says where the year in cells 50 to 58 was not the one used. {@code coded} is a frame that has been read. */
+    /** Says where cells 50 to 58 and other evidence give different years. {@code coded} is a frame that has been read. */
     void explainYear(CodedTime coded) {
         if (coded.year != 0 && calendar.year(coded) != coded.year) {
-            log.warn(
-                    "cells 50 to 58 would make its year " + coded.year
-                            + ", but nothing shows that they are a year, so they are not used; if they are, give --irig-year yes");
+            log.warn("cells 50 to 58 would make its year " + coded.year
+                    + ", but nothing bears that out, so they are not used; if they are right, give --irig-year yes");
+        } else if (coded.yearInDoubt && calendar.overrulesGivenYear(coded)) {
+            log.warn("its code gives the year " + coded.year
+                    + ", so --year was not used; if the code is wrong, give --irig-year no as well");
         }
     }
 

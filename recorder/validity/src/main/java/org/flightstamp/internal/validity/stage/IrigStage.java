@@ -26,7 +26,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
     private static final double MAX_RATE_ERROR = 2e-3;
 
     /** A small shift of the carrier shows only once the samples have slid past the envelope's steps. */
-    private static final int FRAMES_TO_SEE_SHIFT = 30;
+    private static final int FRAMES_TO_SEE_SHIFT = 120;
 
     /** The shift that the first frames show, which a second pass gives to all of them. */
     private static final class EarlyShift {

@@ -39,6 +39,7 @@ final class ReceiverCalendar {
     private long staleNs;
     private long firstTaiNs = Long.MIN_VALUE;
     private long intervalNs = SECOND_NS;
+    private long firstEpoch;
     private long previousTaiNs;
     private int detourEpochs;
     private long stepEpoch = -1;
@@ -121,23 +122,29 @@ final class ReceiverCalendar {
 
     /** Watches timed epochs for the step back that comes with the leap count. */
     void watch(Fix fix) {
-        if (fix.wild) {
+        // A last epoch that steps back has no neighbour to show it wild.
+        if (fix.wild && (fix.mendedByNs != 0 || fix.time.taiNs > previousTaiNs)) {
             watchDetour(fix);
             return;
         }
         detourEpochs = 0;
         long taiNs = fix.time.taiNs;
         long advanceNs = firstTaiNs == Long.MIN_VALUE ? intervalNs : taiNs - previousTaiNs;
-        firstTaiNs = firstTaiNs == Long.MIN_VALUE ? taiNs : firstTaiNs;
+        if (firstTaiNs == Long.MIN_VALUE || (!live && Math.abs(advanceNs) > LEAP_COUNT_DUE_NS)) {
+            // Each flight in a log may begin with a cold start.
+            firstTaiNs = taiNs;
+            firstEpoch = fix.epoch;
+            stepEpoch = -1;
+        }
         previousTaiNs = taiNs;
         if (stepEpoch < 0 && advanceNs <= 0 && isLeapCountStep(intervalNs - advanceNs, taiNs)) {
             noteStep(intervalNs - advanceNs, fix.epoch, fix.arrivalRawNs);
         } else if (stepEpoch >= 0
                 && fix.epoch - stepEpoch <= EPOCHS_TO_CONFIRM
-                && advanceNs > stepNs + intervalNs / 2) {
+                && Math.abs(advanceNs - intervalNs - stepNs) < intervalNs / 2) {
             // It was only an old sentence sent again.
             stepEpoch = -1;
-            early.note(0, 0, Long.MIN_VALUE);
+            early.note(0, firstEpoch, 0, Long.MIN_VALUE);
         } else if (advanceNs > 0 && advanceNs <= SECOND_NS) {
             intervalNs = advanceNs;
         }
@@ -165,7 +172,7 @@ final class ReceiverCalendar {
     private void noteStep(long backNs, long epoch, long arrivalRawNs) {
         stepEpoch = epoch;
         stepNs = Math.round((double) backNs / SECOND_NS) * SECOND_NS;
-        early.note(stepNs, epoch, arrivalRawNs);
+        early.note(stepNs, firstEpoch, epoch, arrivalRawNs);
     }
 
     private void setBack(Stamp time, long aheadNs) {

@@ -45,6 +45,10 @@ final class RepeatedSeconds {
         if (arrivalRawNs != Stage.NO_STAMP) {
             return arrivalRawNs - open.arrivalRawNs > Dates.NS_PER_SECOND / 2;
         }
+        if (report.kind == open.timeKind && !report.kind.isNmea() && report.timeStatus != open.report.timeStatus) {
+            // A copy of a message would not withdraw the time, or begin to vouch for it.
+            return true;
+        }
         // In a file, a whole burst must be over, and the receiver must not make a habit of it, as several talkers do.
         return report.kind.isNmea()
                 && (report.kind != GnssReport.Kind.ZDA || kinds == ZDA)

@@ -29,6 +29,7 @@ public final class Almanac {
     private boolean hasToday;
     private int today;
     private int todayVotes;
+    private boolean todayIsFirm;
     private int edition;
     private @Nullable Integer pivotDay;
 
@@ -72,6 +73,11 @@ public final class Almanac {
 
     /** Notes a full date. {@code current} says that a live reference gave it, so it is the date of the run itself. */
     public void noteDay(int utcDay, boolean current) {
+        if (current && !todayIsFirm) {
+            todayIsFirm = true;
+            todayVotes = 0;
+            hasToday = false;
+        }
         boolean agrees = hasToday && Math.abs(utcDay - today) <= SharedCalendar.NEAR_DAYS;
         if (current && todayVotes < VOTES_TO_SETTLE_TODAY) {
             todayVotes += agrees ? 1 : -1;
@@ -83,6 +89,23 @@ public final class Almanac {
             }
         }
         shared.noteDay(utcDay);
+    }
+
+    /** Notes the run's date by a live code whose year cells could be wrong. Any other live date replaces it. */
+    public void noteCodedDay(int utcDay) {
+        if (!hasToday) {
+            hasToday = true;
+            today = utcDay;
+            edition++;
+        }
+        shared.noteDay(utcDay);
+    }
+
+    /** Whether a live reference shows that the run takes place on this day of the year. */
+    public boolean isToday(int dayOfYear) {
+        return todayIsFirm
+                && Math.abs(Dates.epochDay(SharedCalendar.nearestYear(dayOfYear, today), dayOfYear) - today)
+                        <= SharedCalendar.NEAR_DAYS;
     }
 
     /** What {@link #unrolledDay} would add to a time on this day. */
@@ -177,10 +200,12 @@ public final class Almanac {
     /** Whether the user gave a year that the recording contradicts. */
     public boolean overrulesGivenYear() {
         int year = Dates.yearOf(today);
-        return hasToday
-                && givenYear != 0
-                && givenYear != year
-                && !followsGivenYear(year, today - Dates.epochDay(year, 1) + 1);
+        return hasToday && deniesGivenYear(year, today - Dates.epochDay(year, 1) + 1);
+    }
+
+    /** Whether a flight on this date cannot have begun in the year that the user gave. */
+    public boolean deniesGivenYear(int year, int dayOfYear) {
+        return givenYear != 0 && givenYear != year && !followsGivenYear(year, dayOfYear);
     }
 
     /** A run takes what others have learnt only when it starts or learns, since its ties rest on its table. */
