@@ -24,6 +24,9 @@ final class IrigControlField {
     /** Of the patterns with one cell set, only that of 2020 is likelier a year than a status flag. */
     private static final int YEAR_2020 = 20;
 
+    private static final int FIRST_LIKELY_YEAR = 4;
+    private static final int LAST_LIKELY_YEAR = 49;
+
     private final SourceLog log;
     private final CodeCalendar calendar;
     private final String control;
@@ -141,11 +144,12 @@ final class IrigControlField {
         }
     }
 
-    /** IRIG 200-04 without control functions has a year and nothing after it. */
+    /** Beside control bits of a generator's own, the cells must also spell a year in which IRIG 200-04 could be in use. */
     private static boolean looksLikeYear(IrigFrame frame) {
         boolean lone = Integer.bitCount(frame.yearCells()) == 1 && frame.twoDigitYear() != YEAR_2020;
         boolean cell54 = (frame.yearCells() & 1 << 4) != 0;
-        return !lone && !cell54 && !frame.hasControlBits();
+        boolean recent = frame.twoDigitYear() >= FIRST_LIKELY_YEAR && frame.twoDigitYear() <= LAST_LIKELY_YEAR;
+        return !lone && !cell54 && (recent || !frame.hasControlBits());
     }
 
     /** A cell that changes with the seconds, just as a parity would, is one. Some generators make it odd. */
