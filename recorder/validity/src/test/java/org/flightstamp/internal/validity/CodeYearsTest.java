@@ -32,21 +32,28 @@ class CodeYearsTest {
     private static final String JUNE = "2026-06-15T12:00:0";
 
     /** Cell 55 says that the generator is synchronised, and cells 60 to 68 hold the year 26. */
-    private static final Consumer<int[]> OLD_LAYOUT = cells -> {
+    private static void oldLayout(int[] cells) {
         cells[55] = 1;
         put(cells, 60, 26);
-    };
-
-    private static final Consumer<int[]> NO_YEAR = cells -> {};
+    }
 
     @ParameterizedTest
     @CsvSource({"0, false", "1, true", "2, true", "7, true"})
     void anOldLayoutGivesNoYearOffsetOrQuality(int firstSecond, boolean online) {
-        Run code = code("a", 2026, JUNE + firstSecond, 8, OLD_LAYOUT.andThen(cells -> cells[74] = 1), Map.of());
+        Run code = code(
+                "a",
+                2026,
+                JUNE + firstSecond,
+                8,
+                cells -> {
+                    oldLayout(cells);
+                    cells[74] = 1;
+                },
+                Map.of());
         assertThat(derive(online, code).get("a")).hasSize(8).allMatch(row -> row.sigmaNs() < 1e4);
         assertStarts(derive(online, code).get("a"), JUNE + firstSecond, "irig-b");
         assertStarts(
-                derive(online, code("a", 0, JUNE + firstSecond, 8, OLD_LAYOUT, Map.of()))
+                derive(online, code("a", 0, JUNE + firstSecond, 8, CodeYearsTest::oldLayout, Map.of()))
                         .get("a"),
                 "1970-06-15T12:00:0" + firstSecond,
                 "irig-b no-year");
@@ -81,8 +88,8 @@ class CodeYearsTest {
     void partsOnBothSidesOfNewYearShareTheirYearInAnyOrder(int year, int firstGiven, int secondGiven) {
         String before = year + "-12-31T23:59:50";
         String after = (year + 1) + "-01-01T00:00:05";
-        Run first = code("a", firstGiven, before, 2, NO_YEAR, Map.of());
-        Run second = code("b", secondGiven, after, 2, NO_YEAR, Map.of());
+        Run first = code("a", firstGiven, before, 2, cells -> {}, Map.of());
+        Run second = code("b", secondGiven, after, 2, cells -> {}, Map.of());
         for (boolean online : new boolean[] {false, true}) {
             for (Map<String, List<Row>> rows : List.of(derive(online, first, second), derive(online, second, first))) {
                 assertStarts(rows.get("a"), before, "irig-b");
@@ -96,8 +103,8 @@ class CodeYearsTest {
     void standInYearsRunOnOverNewYear(int year, int standIn) {
         Map<String, List<Row>> rows = derive(
                 false,
-                code("b", 0, (year + 1) + "-01-01T00:00:05", 2, NO_YEAR, Map.of()),
-                code("a", 0, year + "-12-31T23:59:50", 2, NO_YEAR, Map.of()));
+                code("b", 0, (year + 1) + "-01-01T00:00:05", 2, cells -> {}, Map.of()),
+                code("a", 0, year + "-12-31T23:59:50", 2, cells -> {}, Map.of()));
         assertStarts(rows.get("a"), standIn + "-12-31T23:59:50", "irig-b no-year");
         assertStarts(rows.get("b"), (standIn + 1) + "-01-01T00:00:05", "irig-b no-year");
     }
@@ -105,14 +112,14 @@ class CodeYearsTest {
     @ParameterizedTest
     @CsvSource({"0, false", "2025, false", "2025, true"})
     void aReceiversDateBeforeNewYearDatesACodeAfterIt(int given, boolean online) {
-        Run code = code("a", given, "2026-01-01T00:10:00", 2, OLD_LAYOUT, Map.of());
+        Run code = code("a", given, "2026-01-01T00:10:00", 2, CodeYearsTest::oldLayout, Map.of());
         assertStarts(
                 derive(online, code, log(given, "235900,A,,,,,,,311225")).get("a"), "2026-01-01T00:10:00", "irig-b");
     }
 
     @Test
     void aLeapSecondThatOneInputShowsHoldsForTheOthers() {
-        Run code = code("a", 2028, "2028-07-01T00:00:05", 2, NO_YEAR, Map.of());
+        Run code = code("a", 2028, "2028-07-01T00:00:05", 2, cells -> {}, Map.of());
         for (boolean online : new boolean[] {false, true}) {
             List<Row> rows =
                     derive(online, code, log(2028, "235960,A,,,,,,,300628")).get("a");
@@ -137,8 +144,8 @@ class CodeYearsTest {
 
     @Test
     void theRunsOfAJournalKeepTheirOrder() {
-        Run january = live(code("a", 2025, "2025-01-02T10:00:00", 2, NO_YEAR, Map.of()));
-        Run december = live(code("b", 2025, "2025-12-30T10:00:00", 2, NO_YEAR, Map.of()));
+        Run january = live(code("a", 2025, "2025-01-02T10:00:00", 2, cells -> {}, Map.of()));
+        Run december = live(code("b", 2025, "2025-12-30T10:00:00", 2, cells -> {}, Map.of()));
         assertStarts(
                 MadeInputs.derive(MadeInputs.recording(january, december), false)
                         .get("a"),

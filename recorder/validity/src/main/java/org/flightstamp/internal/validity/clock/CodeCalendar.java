@@ -30,6 +30,7 @@ public final class CodeCalendar {
     private SharedCalendar.@Nullable Start start;
     private Meaning yearCells = Meaning.LIKELY;
     private Meaning controlBits = Meaning.LIKELY;
+    private int meaningChanges;
     private int settledEdition = -1;
     private boolean beganToday;
     private int knownYear;
@@ -44,11 +45,13 @@ public final class CodeCalendar {
 
     /** Notes evidence on whether the control bits hold IEEE 1344's offset and leap second. */
     public void noteControlBits(Meaning evidence) {
+        meaningChanges += controlBits.after(evidence) == controlBits ? 0 : 1;
         controlBits = controlBits.after(evidence);
     }
 
     /** Notes evidence on the years that are {@linkplain CodedTime#yearInDoubt in doubt}. */
     public void noteYearCells(Meaning evidence) {
+        meaningChanges += yearCells.after(evidence) == yearCells ? 0 : 1;
         yearCells = yearCells.after(evidence);
         offerLikelyYear();
     }
@@ -95,7 +98,7 @@ public final class CodeCalendar {
     }
 
     int edition() {
-        return almanac.edition() + controlBits.ordinal() + yearCells.ordinal();
+        return almanac.edition() + meaningChanges;
     }
 
     LeapTable leaps(boolean standIn) {

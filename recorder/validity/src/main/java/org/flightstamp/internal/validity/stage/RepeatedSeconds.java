@@ -5,7 +5,7 @@ import org.flightstamp.internal.protocols.gnss.GnssReport;
 
 /** Tells a receiver that names one second twice from a message that was only sent twice. One thread owns it. */
 final class RepeatedSeconds {
-    private static final int ZDA = 1 << GnssReport.Kind.ZDA.ordinal();
+    private static final int ZDA = bit(GnssReport.Kind.ZDA);
 
     /** A bit for each kind of message, in this epoch and the one before. */
     private int kinds;
@@ -27,8 +27,8 @@ final class RepeatedSeconds {
     }
 
     void note(GnssReport report) {
-        doubled |= (kinds & bit(report) & ~ZDA) != 0;
-        kinds |= bit(report);
+        doubled |= (kinds & bit(report.kind) & ~ZDA) != 0;
+        kinds |= bit(report.kind);
         if (!placed && !Double.isNaN(report.latDeg)) {
             placed = true;
             moving = !samePlace(report);
@@ -39,7 +39,7 @@ final class RepeatedSeconds {
 
     /** Whether a message with the time of the open epoch belongs to the next one all the same. */
     boolean beginsAgain(GnssReport report, long arrivalRawNs, Fix open) {
-        if ((kinds & bit(report)) == 0) {
+        if ((kinds & bit(report.kind)) == 0) {
             return false;
         }
         if (arrivalRawNs != Stage.NO_STAMP) {
@@ -63,7 +63,9 @@ final class RepeatedSeconds {
         return report.latDeg == latDeg && report.lonDeg == lonDeg;
     }
 
-    private static int bit(GnssReport report) {
-        return 1 << report.kind.ordinal();
+    /** The bits are never stored, so the order of the kinds does not matter. */
+    @SuppressWarnings("EnumOrdinal")
+    private static int bit(GnssReport.Kind kind) {
+        return 1 << kind.ordinal();
     }
 }
