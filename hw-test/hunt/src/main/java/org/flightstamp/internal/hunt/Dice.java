@@ -36,8 +36,9 @@ final class Dice {
         return sigma * random.nextGaussian();
     }
 
+    /** Cut off at five means, since nothing could show that a lone first arrival lay further out in the tail. */
     double exponential(double mean) {
-        return mean * random.nextExponential();
+        return mean * Math.min(5, random.nextExponential());
     }
 
     <T> T oneOf(List<T> choices) {

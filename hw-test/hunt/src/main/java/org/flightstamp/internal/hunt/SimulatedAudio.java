@@ -77,9 +77,13 @@ final class SimulatedAudio {
     /** Whether the frame about this second is sent with no gap or jump in it. */
     private boolean whole(int second) {
         Errors errors = world.errors;
-        return !errors.silent(Part.IRIG, second)
-                && !errors.silent(Part.IRIG, second + 1)
-                && Math.abs(errors.aheadS(Part.IRIG, second + 1) - errors.aheadS(Part.IRIG, second)) < 1e-3;
+        return !errors.silent(Part.IRIG, second) && !errors.silent(Part.IRIG, second + 1) && !jumps(second);
+    }
+
+    private boolean jumps(int second) {
+        return world.scene.faults().stream()
+                .filter(fault -> fault.part() == Part.IRIG && fault.kind().nature != Kind.Nature.SCATTER)
+                .anyMatch(fault -> fault.holds(second) != fault.holds(second + 1));
     }
 
     private void stride(int first, ByteBuffer read) {
