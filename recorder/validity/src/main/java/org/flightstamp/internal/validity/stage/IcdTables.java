@@ -150,7 +150,7 @@ final class IcdTables {
             return;
         }
         if (sound && entry.givesLength && length != null && length.isIn(message)) {
-            bus(clock, channel).epochLength(length.raw(message), readingNs);
+            bus(clock, channel).epochLength(length.raw(message), readingNs, senderRt(message));
         }
         TimedMessage sender = tellsTime(entry.definition) ? sender(entry, clock, channel, message) : null;
         if (sender != null && sound) {
@@ -167,9 +167,7 @@ final class IcdTables {
     private TimedMessage sender(Entry entry, DeviceClock clock, int channel, Message1553 message) {
         TimedMessage sender = entry.timedByChannel.get(channel);
         if (sender == null) {
-            int command = message.word(message.has(Message1553.RT_TO_RT) && message.words() > 1 ? 1 : 0);
-            sender = bus(clock, channel)
-                    .follow(entry.definition, Command1553.transmit(command) ? Command1553.rt(command) : -1);
+            sender = bus(clock, channel).follow(entry.definition, senderRt(message));
             entry.timedByChannel.put(channel, sender);
             timed.add(entry);
         }
@@ -196,6 +194,12 @@ final class IcdTables {
         if (context.log().count(count, 1)) {
             context.log().warn("message " + message + ": " + explanation);
         }
+    }
+
+    /** The terminal that sent the data, or -1 for the bus controller. */
+    private static int senderRt(Message1553 message) {
+        int command = message.word(message.has(Message1553.RT_TO_RT) && message.words() > 1 ? 1 : 0);
+        return Command1553.transmit(command) ? Command1553.rt(command) : -1;
     }
 
     private static boolean tellsTime(IcdMessage definition) {

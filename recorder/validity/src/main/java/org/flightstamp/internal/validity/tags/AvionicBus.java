@@ -61,7 +61,9 @@ public final class AvionicBus {
         }
     }
 
-    public void epochLength(long counts, long readingNs) {
+    /** Takes the length of the epoch before. {@code rt} is its sender, or -1 for the bus controller. */
+    public void epochLength(long counts, long readingNs, int rt) {
+        sofar.lengthsFrom(rt < 0 ? Epochs.CONTROLLER : rt);
         sofar.epochs.length(counts, readingNs);
     }
 

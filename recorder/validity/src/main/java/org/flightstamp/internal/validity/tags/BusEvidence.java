@@ -10,10 +10,13 @@ final class BusEvidence {
     final Epochs epochs;
     final PaperMethod paper;
     final Map<String, TagCounter> counters = new HashMap<>();
+    final Map<String, Freshness> freshness = new HashMap<>();
 
     private final TerminalRate[] rates =
             Stream.generate(TerminalRate::new).limit(Epochs.CONTROLLER + 1).toArray(TerminalRate[]::new);
     private final @Nullable Cadence[] teachers = new Cadence[rates.length];
+    private final TerminalRate shown = new TerminalRate();
+    private int lengthSender = Epochs.CONTROLLER;
 
     BusEvidence(BlockDates dates, long lsbNs, boolean keep) {
         epochs = new Epochs(lsbNs, keep);
@@ -24,16 +27,28 @@ final class BusEvidence {
         return rates[terminal];
     }
 
-    /** A terminal's rate comes from whichever of its messages shows it best. */
-    @SuppressWarnings("ReferenceEquality")
+    /** Notes which terminal tells the epochs' lengths, and so has counted them. */
+    void lengthsFrom(int terminal) {
+        lengthSender = terminal;
+    }
+
+    /** A terminal's rate comes from whichever of its messages shows it best, or failing that from the epochs' lengths. */
     void learn(int terminal, Cadence cadence) {
         TerminalRate rate = rates[terminal];
-        boolean teacher = teachers[terminal] == cadence;
-        double before = rate.sigmaNsPerS;
-        if (teacher && !cadence.steady()) {
-            rate.sigmaNsPerS = Double.POSITIVE_INFINITY;
+        cadence.estimate(shown);
+        if (shown.sigmaNsPerS > TerminalRate.USUAL_SIGMA_NS_PER_S) {
+            double gainNsPerS = epochs.lengthGainNsPerS();
+            if (terminal == lengthSender) {
+                shown.offer(gainNsPerS, epochs.lengthSigmaNsPerS());
+            }
+            if ((terminal == lengthSender || lengthSender == Epochs.CONTROLLER) && Math.abs(gainNsPerS) > Math.abs(shown.suspectedNsPerS)) {
+                // The controller may only be passing on what this terminal has counted.
+                shown.suspectedNsPerS = gainNsPerS;
+            }
         }
-        cadence.teach(rate, teacher);
-        teachers[terminal] = rate.sigmaNsPerS < before ? cadence : teachers[terminal];
+        if (cadence.equals(teachers[terminal]) || shown.betterThan(rate)) {
+            teachers[terminal] = cadence;
+            rate.copy(shown);
+        }
     }
 }

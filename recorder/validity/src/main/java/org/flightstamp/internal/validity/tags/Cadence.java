@@ -6,10 +6,15 @@ import java.util.Arrays;
 final class Cadence {
     private static final int INTERVALS = 9;
 
+    /** A greater rate than this is believed only once two resets have shown it. */
+    private static final double ORDINARY_NS_PER_S = 100e3;
+
     private final long lsbNs;
     private final RateFilter filter;
     private final long[] intervalsNs = new long[INTERVALS];
     private final TerminalRate prior;
+    private final ResetJumps jumps;
+    private final AgeFloor ages = new AgeFloor();
     private int samples;
     private boolean started;
     private long periodNs;
@@ -24,6 +29,7 @@ final class Cadence {
         this.lsbNs = lsbNs;
         this.prior = prior;
         filter = new RateFilter(lsbNs);
+        jumps = new ResetJumps(lsbNs);
     }
 
     /** Takes a sample whose block gives its time. */
@@ -38,8 +44,10 @@ final class Cadence {
         update(tag);
     }
 
-    /** Takes a sample that may be one of an even series. */
-    void periodic(TagTime tag) {
+    /** Takes a sample that may be one of an even series, and was sent at {@code busNs}. */
+    void periodic(TagTime tag, long busNs) {
+        jumps.add(tag);
+        ages.add(tag, busNs);
         long intervalNs = tag.nominalNs - latestNs;
         latestNs = tag.nominalNs;
         if (started && filter.slips()) {
@@ -66,19 +74,40 @@ final class Cadence {
     }
 
     /** Samples that scatter over much of their period are in no series, whatever the filter has made of them. */
-    boolean steady() {
+    private boolean steady() {
         return started && !filter.slips() && (periodNs == 0 || filter.noiseNs() < (double) periodNs / 20);
     }
 
-    void teach(TerminalRate rate, boolean replace) {
-        if (steady()) {
-            filter.teach(rate, replace);
+    /** Fills in the best that this message shows of its terminal's rate. */
+    void estimate(TerminalRate rate) {
+        rate.forget();
+        rate.madeUp = 0.5;
+        rate.madeUpSigma = 0.5;
+        boolean timed = periodNs == 0;
+        // The filter takes a while to learn how uneven a sender is, and is too sure of itself until then.
+        boolean sound = filter.sawReset() && !filter.wanders() && jumps.scatterNs() < 3 * filter.noiseNs();
+        if (steady() && (timed || sound)) {
+            filter.offer(rate);
+        }
+        if (jumps.rates.contradict(rate)) {
+            rate.forget();
+        }
+        jumps.rates.offer(rate);
+        if (jumps.restartsSchedule()) {
+            rate.forget();
+        } else if (!timed && Math.abs(rate.gainNsPerS) > ORDINARY_NS_PER_S && !jumps.repeated()) {
+            double suspectedNsPerS = rate.known() ? rate.gainNsPerS : 0;
+            rate.forget();
+            rate.suspectedNsPerS = suspectedNsPerS;
+        }
+        if (rate.sigmaNsPerS > TerminalRate.USUAL_SIGMA_NS_PER_S) {
+            ages.rates.offer(rate);
         }
     }
 
     /** Moves the middle of a tag's step to where the series puts the sample, if the series has been that even. */
     long refine(long middleNs, double epochSigmaNs) {
-        if (!steady() || periodNs == 0 || !filter.settled()) {
+        if (!steady() || periodNs == 0 || !filter.settled() || !(filter.sawReset() || prior.known())) {
             return middleNs;
         }
         double offCentreNs = (double) (scaleNs - middleNs) + filter.offsetNs();

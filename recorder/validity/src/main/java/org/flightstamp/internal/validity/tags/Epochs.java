@@ -38,6 +38,7 @@ final class Epochs {
     private double measuredNs;
     private int measured;
     private boolean counted;
+    private boolean anySeen;
 
     Epochs(long lsbNs, boolean keep) {
         this.lsbNs = lsbNs;
@@ -62,6 +63,7 @@ final class Epochs {
             measure();
             Epoch epoch = add(readingNs, 0);
             epoch.seen = true;
+            anySeen = true;
         }
     }
 
@@ -167,6 +169,32 @@ final class Epochs {
     /** How far behind avionic time the terminal's last load left it. */
     long remainderNs(int terminal) {
         return remaindersNs[terminal];
+    }
+
+    /** The time between resets, or 0 until two have been seen. */
+    long usualLengthNs() {
+        return usualLengthNs;
+    }
+
+    boolean anySeen() {
+        return anySeen;
+    }
+
+    /** How fast the counter runs that the stated lengths come from, or 0 until one can be set against mode codes. */
+    double lengthGainNsPerS() {
+        if (measured > 0) {
+            return 1e9 * ((countedNs + measured * (double) lsbNs / 2) / measuredNs - 1);
+        }
+        Epoch later = latest();
+        Epoch earlier = later == null ? null : get(later.number - 1);
+        return later != null && earlier != null && later.seen && earlier.seen && adjacent(earlier, later)
+                ? 1e9 * (((double) later.previousCounts + 0.5) * (double) lsbNs / (double) (later.startNs - earlier.startNs) - 1)
+                : 0;
+    }
+
+    /** Each length may be cut short by up to a count, and by the same each time. */
+    double lengthSigmaNsPerS() {
+        return measured == 0 ? Double.POSITIVE_INFINITY : 1e9 * measured * (double) lsbNs / measuredNs;
     }
 
     /** Whether another reset could have come and gone by now. */

@@ -23,12 +23,20 @@ final class RateFilter {
 
     private static final int MISSES_TO_RESTART = 3;
 
+    /** Surprises are averaged over this many samples, to see whether they lean one way for longer than noise does. */
+    private static final int LEAN_SAMPLES = 16;
+
     private final double stepVariance;
     private final double[] state = new double[STATES];
     private final double[][] covariance = new double[STATES][STATES];
     private final double[] weights = new double[STATES];
     private final double[] spread = new double[STATES];
     private double noiseVariance;
+    private double leanNs;
+    private double leanVariance;
+    private int leans;
+    private long longestEpochNs;
+    private boolean sawReset;
     private int epochs;
     private int restarts;
     private int misses;
@@ -42,11 +50,15 @@ final class RateFilter {
         boolean known = prior.known();
         forget(OFFSET, 0, 0);
         forget(DRIFT, 0, driftSigmaNsPerS);
-        forget(GAIN, known ? prior.gainNsPerS : 0, known ? prior.sigmaNsPerS : 2 * TerminalRate.USUAL_SIGMA_NS_PER_S);
+        forget(GAIN, known ? prior.gainNsPerS : 0, known ? prior.sigmaNsPerS : RateSamples.LIMIT_NS_PER_S / 2);
         forget(MADE_UP, prior.madeUp, prior.madeUpSigma);
         forget(SHARED, 0, 0);
         noiseVariance = stepVariance;
+        leanNs = 0;
+        leanVariance = 0;
+        leans = 0;
         epochs = 0;
+        sawReset = false;
         restarts = 0;
         sinceRestart = 0;
     }
@@ -54,6 +66,7 @@ final class RateFilter {
     /** The counter has been loaded again, at a time known this well. */
     void newEpoch(double sigmaNs) {
         epochs++;
+        sawReset |= sinceRestart >= MISSES_TO_RESTART;
         forget(SHARED, 0, Math.sqrt(stepVariance / 2 + sigmaNs * sigmaNs));
     }
 
@@ -80,6 +93,12 @@ final class RateFilter {
         double surpriseNs = differenceNs - dot(state);
         double variance = project() + noiseVariance;
         boolean fits = surpriseNs * surpriseNs <= 25 * variance;
+        longestEpochNs = Math.max(longestEpochNs, sinceLoadNs);
+        if (sinceRestart > 0 && variance < 2 * noiseVariance) {
+            leanNs += (Math.copySign(Math.min(Math.abs(surpriseNs), 5 * Math.sqrt(variance)), surpriseNs) - leanNs) / LEAN_SAMPLES;
+            leans = Math.min(leans + 1, 64 * LEAN_SAMPLES);
+            leanVariance += (leanNs * leanNs - 2 * variance / (2 * LEAN_SAMPLES - 1) - leanVariance) / leans;
+        }
         if (sinceRestart > 0) {
             double excess = Math.min(surpriseNs * surpriseNs, 25 * variance) - (variance - noiseVariance);
             noiseVariance =
@@ -127,14 +146,23 @@ final class RateFilter {
         return restarts > 2 + epochs / 5;
     }
 
-    /** Puts what it has learnt into {@code rate}, if that is better than what is there. */
-    void teach(TerminalRate rate, boolean replace) {
-        double sigma = Math.sqrt(covariance[GAIN][GAIN] + TILT_NS_PER_S * TILT_NS_PER_S / Math.max(1, epochs - 1));
-        if (epochs > 1 && (replace || sigma < rate.sigmaNsPerS)) {
-            rate.gainNsPerS = state[GAIN];
-            rate.sigmaNsPerS = sigma;
-            rate.madeUp = Math.max(0, Math.min(1, state[MADE_UP]));
-            rate.madeUpSigma = Math.sqrt(Math.max(0, covariance[MADE_UP][MADE_UP]));
+    /** Whether the scale drifts to and fro by more than truncation can explain, which would pass for a rate. */
+    boolean wanders() {
+        return leanVariance > stepVariance;
+    }
+
+    /** Whether it has seen a reset, without which it cannot tell the terminal's rate from the scale's. */
+    boolean sawReset() {
+        return sawReset;
+    }
+
+    void offer(TerminalRate to) {
+        // An error that is not noise averages away only from epoch to epoch.
+        double tilt = Math.max(TILT_NS_PER_S, 3e9 * Math.sqrt(Math.max(0, leanVariance)) / (double) (longestEpochNs + 1));
+        to.offer(state[GAIN], Math.sqrt(covariance[GAIN][GAIN] + tilt * tilt / Math.max(1, epochs - 1)));
+        if (sawReset()) {
+            to.madeUp = Math.max(0, Math.min(1, state[MADE_UP]));
+            to.madeUpSigma = Math.sqrt(Math.max(0, covariance[MADE_UP][MADE_UP]));
         }
     }
 

@@ -16,6 +16,7 @@ final class TagCounter {
 
     private static final long EARLY_NS = 300_000;
     private static final int SETTLED_AFTER = 4;
+    private static final double USUAL_WITHIN_NS = 30e6;
 
     private final Epochs epochs;
     private final int terminal;
@@ -49,6 +50,7 @@ final class TagCounter {
     private int ages;
     private boolean agesReal;
     private int restarts;
+    private boolean afterFirst;
 
     TagCounter(Epochs epochs, int terminal, long lsbNs, int bits) {
         this.epochs = epochs;
@@ -57,11 +59,12 @@ final class TagCounter {
         wrapCounts = 1L << bits;
     }
 
-    /** Takes the tag of a block that is not a repeat. */
-    News advance(long tag, long busNs) {
+    /** Takes the tag of a block that is not a repeat. A {@code first} block may be stale, so little is built on it. */
+    News advance(long tag, long busNs, boolean first) {
         long continued = continuedCounts(tag, busNs);
         double misfitNs = misfitOfContinuingNs(continued, busNs);
-        boolean continues = Double.isFinite(misfitNs);
+        boolean guessedFromFirst = afterFirst && guessed;
+        boolean continues = Double.isFinite(misfitNs) && !(guessedFromFirst && misfitNs > USUAL_WITHIN_NS + 2 * ageSpreadNs);
         Epoch latest = epochs.latest();
         Epoch adopted = null;
         for (int back = 0; latest != null && back < 2 && adopted == null; back++) {
@@ -79,14 +82,21 @@ final class TagCounter {
         } else if (continues) {
             counts = continued;
             Epochs.Load ignored = latest == null || latest.number <= epoch ? null : epochs.loadOf(terminal, latest);
-            news = ignored != null && !guessed && measuredNs() > ignored.readingNs + 10 * EARLY_NS
+            news = ignored != null && !guessed && measuredNs() > ignored.readingNs + 10 * EARLY_NS + earlyNs(counts - loadedCounts)
                     ? News.RESET_NOT_OBEYED
                     : news;
         } else {
-            news = stretch > 0 && busNs - latestBusNs < MAX_AGE_NS ? News.RESET_NOT_RECORDED : news;
+            news = stretch > 0 && !guessedFromFirst && busNs - latestBusNs < MAX_AGE_NS ? News.RESET_NOT_RECORDED : news;
             guess(tag, busNs);
         }
-        learnAge((double) (busNs - measuredNs()));
+        double ageNs = (double) (busNs - measuredNs());
+        if (afterFirst && ages == 1 && usualAgeNs - ageNs > USUAL_WITHIN_NS) {
+            ages = 0;
+        }
+        if (!first || ages == 0 || isUsual(ageNs)) {
+            learnAge(ageNs);
+        }
+        afterFirst = first;
         latestBusNs = busNs;
         return news;
     }
@@ -105,6 +115,11 @@ final class TagCounter {
         return usualAgeNs() + ageSpreadNs;
     }
 
+    /** How far ahead of the monitor a fast counter can be after this many counts. */
+    private long earlyNs(long sinceLoad) {
+        return EARLY_NS + sinceLoad * lsbNs / 1000;
+    }
+
     private long measuredNs() {
         return originNs + counts * lsbNs;
     }
@@ -118,7 +133,7 @@ final class TagCounter {
     private double misfitOfContinuingNs(long continued, long busNs) {
         long ageNs = busNs - originNs - continued * lsbNs;
         long gapNs = busNs - latestBusNs;
-        boolean causal = guessed || ageNs > -EARLY_NS - (continued - loadedCounts) * lsbNs / 5000;
+        boolean causal = guessed || ageNs > -earlyNs(continued - loadedCounts);
         boolean unbroken = gapNs < MAX_AGE_NS && continued / wrapCounts == counts / wrapCounts && ageNs < MAX_AGE_NS;
         // After a break, a counter that is reset regularly would only fit by chance.
         boolean lapsed = epochs.synced(terminal) && gapNs > Math.max(MAX_AGE_NS, 2 * wrapCounts * lsbNs);
@@ -131,11 +146,11 @@ final class TagCounter {
         Epochs.Load load = epochs.loadOf(terminal, candidate);
         long measuredNs = (load != null ? load.readingNs - load.counts * lsbNs : candidate.startNs) + tag * lsbNs;
         long ageNs = busNs - measuredNs;
-        boolean possible = ageNs > -EARLY_NS
+        boolean possible = ageNs > -earlyNs(tag)
                 && ageNs < MAX_AGE_NS
                 && (load == null || tag >= load.counts)
                 && (candidate.number == latest.number || measuredNs < latest.startNs + 20 * EARLY_NS)
-                && (stretch == 0 || guessed || measuredNs > measuredNs() - EARLY_NS);
+                && (stretch == 0 || guessed || measuredNs > measuredNs() - earlyNs(counts - loadedCounts));
         if (!possible) {
             return false;
         }
@@ -186,7 +201,7 @@ final class TagCounter {
     }
 
     private boolean isUsual(double ageNs) {
-        return Math.abs(ageNs - usualAgeNs) <= (ages < SETTLED_AFTER ? 250e6 : 30e6) + 2 * ageSpreadNs;
+        return Math.abs(ageNs - usualAgeNs) <= (ages < SETTLED_AFTER ? 250e6 : USUAL_WITHIN_NS) + 2 * ageSpreadNs;
     }
 
     private void learnAge(double ageNs) {

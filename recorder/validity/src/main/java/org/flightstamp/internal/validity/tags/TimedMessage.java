@@ -24,13 +24,17 @@ public final class TimedMessage {
     private final long lsbNs;
     private final @Nullable TagCounter counter;
     private final Cadence cadence;
+    private final Freshness freshness;
+    private final @Nullable Freshness earlierFreshness;
     private final TagTime tag = new TagTime();
     private final BlockTime block = new BlockTime();
     private final Stamp time = new Stamp();
     private final Stamp other = new Stamp();
+    private final Stamp allowed = new Stamp();
     private @Nullable Envelope arrivals;
     private int arrivalsStretch;
     private boolean any;
+    private boolean ownTime;
     private long latestTag;
     private long latestDigest;
     private long latestBusNs;
@@ -50,7 +54,11 @@ public final class TimedMessage {
             bus.sofar.counters.put(message.name(), counter);
             bus.sofar.epochs.noteTags();
         }
-        cadence = new Cadence(lsbNs, bus.clock.isComplete() ? bus.best.rate(terminal) : new TerminalRate());
+        boolean secondPass = bus.clock.isComplete();
+        freshness = new Freshness(bus.sofar.epochs, field == null ? 0 : lsbNs << field.bits(), bus.setup.keep() && !secondPass);
+        earlierFreshness = secondPass ? bus.best.freshness.get(message.name()) : null;
+        bus.sofar.freshness.put(message.name(), freshness);
+        cadence = new Cadence(lsbNs, secondPass ? bus.best.rate(terminal) : new TerminalRate());
     }
 
     /**
@@ -65,8 +73,8 @@ public final class TimedMessage {
         boolean changed = digest != latestDigest;
         boolean repeat =
                 any && newTag == latestTag && (!changed || (tagField != null && busNs - latestBusNs < ONE_STEP_NS / 2));
-        // The first block after a break may have been standing for any length of time.
-        boolean witnessed = any && busNs - latestBusNs < 2 * Math.max(intervalNs, TagCounter.MAX_AGE_NS);
+        freshness.sent(busNs, newTag * lsbNs, repeat);
+        boolean witnessed = !freshness.first();
         any = true;
         latestTag = newTag;
         latestDigest = digest;
@@ -77,24 +85,26 @@ public final class TimedMessage {
                             > (intervalNs > 0 ? STUCK_AFTER_INTERVALS * intervalNs : TagCounter.MAX_AGE_NS)) {
                 stuck(busNs);
             }
-            return time;
+            return wanted ? allowForAge() : time;
         }
         intervalNs = witnessed ? busNs - latestNewBusNs : intervalNs;
         latestNewBusNs = busNs;
         boolean hasTime = readBlock(words, busNs);
         boolean placed = counter != null && place(counter, newTag, busNs);
-        if (placed && timing.seconds() == null) {
-            cadence.periodic(tag);
+        if (placed && timing.seconds() == null && witnessed) {
+            cadence.periodic(tag, busNs);
         } else if (placed && hasTime && witnessed) {
             cadence.timed(tag, block);
         }
         if (!bus.clock.isComplete()) {
             learn(placed, hasTime && witnessed);
         }
-        if (wanted) {
-            time(placed, hasTime, busNs);
+        if (!wanted) {
+            return time;
         }
-        return time;
+        ownTime = hasTime;
+        time(placed, hasTime, busNs);
+        return allowForAge();
     }
 
     /** The sigma for a block whose tag cannot be read, and which is timed by its transmission. */
@@ -104,6 +114,20 @@ public final class TimedMessage {
                 Math.hypot(
                         (double) Math.min(intervalNs, TagCounter.MAX_AGE_NS),
                         timing.seconds() != null ? BlockClock.BLOCK_AGE_SIGMA_NS : LEAST_AGE_SIGMA_NS));
+    }
+
+    /** A GPS block's own time is true however old the block is. */
+    private Stamp allowForAge() {
+        allowed.copy(time);
+        if (!ownTime && freshness.allowFor(allowed, earlierFreshness)) {
+            bus.setup
+                    .listener()
+                    .trouble(
+                            "stale_blocks",
+                            message.name(),
+                            "a block was already stale when it was first seen, so its age is unknown and it is disputed; check the terminal");
+        }
+        return allowed;
     }
 
     /** The data may be as new as its transmission or as old as its tag. */
@@ -153,7 +177,7 @@ public final class TimedMessage {
 
     /** Puts the tag on the monitor's counter, if its epoch can be. */
     private boolean place(TagCounter count, long newTag, long busNs) {
-        TagCounter.News news = count.advance(newTag, busNs);
+        TagCounter.News news = count.advance(newTag, busNs, freshness.first());
         if (news == TagCounter.News.RESET_NOT_RECORDED) {
             bus.setup
                     .listener()
@@ -257,7 +281,8 @@ public final class TimedMessage {
             long nominalNs = rate.known() ? 0 : Math.min(tag.sinceLoadNs, 10 * ONE_STEP_NS);
             bus.clock.at(cadence.refine(tag.readingNs(rate), tag.epochSigmaNs) - nominalNs, time);
             time.taiNs += nominalNs;
-            time.widen(Math.hypot((double) lsbNs / Math.sqrt(12), tag.epochSigmaNs));
+            time.widen((double) lsbNs / Math.sqrt(12));
+            time.widen(tag.epochSigmaNs);
             time.widen(rate.sigmaNs(tag.sinceLoadNs, tag.remainderNs));
             time.widen(time.basis == Basis.GPS_BLOCK ? 0 : BlockClock.MODE_CODE_SIGMA_NS);
         }
@@ -300,7 +325,9 @@ public final class TimedMessage {
         bus.evidence.dates.convert(block, bus.setup.paperMethod() ? Basis.GPS_BLOCK_PAPER : Basis.GPS_BLOCK, other);
         IcdField seconds = Objects.requireNonNull(timing.seconds());
         other.sigmaNs = Math.hypot(1_000, seconds.resolution((double) block.timeNs / 1e9) * 1e9 / 2);
-        boolean sure = time.known() && !time.has(Stamp.ARRIVAL);
+        // The tag of a stale block can seem to belong to a later epoch.
+        boolean maybeStale = freshness.first() && time.taiNs - other.taiNs > time.toleranceNs(other);
+        boolean sure = time.known() && !time.has(Stamp.ARRIVAL) && !maybeStale;
         if (sure && (double) Math.abs(time.taiNs - other.taiNs) > time.toleranceNs(other)) {
             bus.setup
                     .listener()
