@@ -6,13 +6,17 @@ package org.flightstamp.internal.validity.tags;
  * One thread owns it.
  */
 final class AgeFloor {
+    private static final int FEW_RESETS = 4;
+
     /** The promptest block in a part of an epoch. */
     private static final class Promptest {
         double ageNs = Double.POSITIVE_INFINITY;
+        double nextAgeNs = Double.POSITIVE_INFINITY;
         long busNs;
         long sinceLoadNs;
 
         void see(double newAgeNs, long newBusNs, long newSinceLoadNs) {
+            nextAgeNs = Math.min(nextAgeNs, Math.max(ageNs, newAgeNs));
             if (newAgeNs < ageNs) {
                 ageNs = newAgeNs;
                 busNs = newBusNs;
@@ -23,30 +27,38 @@ final class AgeFloor {
         void takeOver(Promptest other) {
             clear();
             see(other.ageNs, other.busNs, other.sinceLoadNs);
+            nextAgeNs = other.nextAgeNs;
             other.clear();
         }
 
         void clear() {
             ageNs = Double.POSITIVE_INFINITY;
+            nextAgeNs = Double.POSITIVE_INFINITY;
+        }
+
+        /** About how far above the true floor it lies. */
+        double roughnessNs() {
+            return nextAgeNs - ageNs;
         }
     }
 
-    final RateSamples rates = new RateSamples(12e3);
+    private final RateSamples rates = new RateSamples(12e3);
 
     private final Promptest earlierStart = new Promptest();
     private final Promptest end = new Promptest();
     private final Promptest start = new Promptest();
     private long lengthNs;
-    private long latestSinceLoadNs;
+    private double suspectedNsPerS;
+    private int measured;
     private int stretch;
 
-    void add(TagTime tag, long busNs) {
+    /** At a reset, {@code previousTagNs} is about the length of an epoch. */
+    void add(TagTime tag, long busNs, long previousTagNs) {
         if (tag.stretch != stretch) {
             stretch = tag.stretch;
-            lengthNs = latestSinceLoadNs;
+            lengthNs = previousTagNs;
             start.clear();
         }
-        latestSinceLoadNs = tag.sinceLoadNs;
         double ageNs = (double) (busNs - tag.nominalNs);
         if (3 * tag.sinceLoadNs < lengthNs) {
             start.see(ageNs, busNs, tag.sinceLoadNs);
@@ -62,6 +74,14 @@ final class AgeFloor {
         }
     }
 
+    /** The first measurements have no scatter to judge them by, so one that stands out only raises a suspicion. */
+    void offer(TerminalRate to) {
+        rates.offer(to);
+        if (measured <= FEW_RESETS && Math.abs(suspectedNsPerS) > Math.abs(to.suspectedNsPerS)) {
+            to.suspectedNsPerS = suspectedNsPerS;
+        }
+    }
+
     /** The line between the two starts takes out the sender's slow beat against the bus's schedule. */
     private void measure() {
         if (Double.isFinite(earlierStart.ageNs + end.ageNs) && start.busNs - earlierStart.busNs < 2 * lengthNs) {
@@ -69,7 +89,13 @@ final class AgeFloor {
             double ageNs = earlierStart.ageNs + share * (start.ageNs - earlierStart.ageNs);
             double sinceLoadNs =
                     (double) earlierStart.sinceLoadNs + share * (double) (start.sinceLoadNs - earlierStart.sinceLoadNs);
-            rates.add(1e9 * (ageNs - end.ageNs) / ((double) end.sinceLoadNs - sinceLoadNs), 0);
+            double gainNsPerS = 1e9 * (ageNs - end.ageNs) / ((double) end.sinceLoadNs - sinceLoadNs);
+            double roughnessNs = earlierStart.roughnessNs() + end.roughnessNs() + start.roughnessNs();
+            boolean standsOut = Math.abs(ageNs - end.ageNs) > 2 * roughnessNs;
+            suspectedNsPerS =
+                    standsOut && Math.abs(gainNsPerS) < RateSamples.LIMIT_NS_PER_S ? gainNsPerS : suspectedNsPerS;
+            measured++;
+            rates.add(gainNsPerS, 0);
         }
     }
 }

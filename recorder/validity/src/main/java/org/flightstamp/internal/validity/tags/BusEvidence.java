@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class BusEvidence {
     final Epochs epochs;
     final PaperMethod paper;
+    final BlockRate blockRate = new BlockRate();
     final Map<String, TagCounter> counters = new HashMap<>();
     final Map<String, Freshness> freshness = new HashMap<>();
 
@@ -27,6 +28,13 @@ final class BusEvidence {
         return rates[terminal];
     }
 
+    /** What a terminal's rate may do over this time, beyond the ordinary, where its tags are taken as right. */
+    double excessSigmaNs(int terminal, long spanNs) {
+        TerminalRate rate = rates[terminal];
+        double gainNsPerS = rate.known() ? rate.gainNsPerS : rate.suspectedNsPerS;
+        return TerminalRate.excessNsPerS(gainNsPerS) * (double) spanNs / 2e9;
+    }
+
     /** Notes which terminal tells the epochs' lengths, and so has counted them. */
     void lengthsFrom(int terminal) {
         lengthSender = terminal;
@@ -41,7 +49,8 @@ final class BusEvidence {
             if (terminal == lengthSender) {
                 shown.offer(gainNsPerS, epochs.lengthSigmaNsPerS());
             }
-            if ((terminal == lengthSender || lengthSender == Epochs.CONTROLLER) && Math.abs(gainNsPerS) > Math.abs(shown.suspectedNsPerS)) {
+            if ((terminal == lengthSender || lengthSender == Epochs.CONTROLLER)
+                    && Math.abs(gainNsPerS) > Math.abs(shown.suspectedNsPerS)) {
                 // The controller may only be passing on what this terminal has counted.
                 shown.suspectedNsPerS = gainNsPerS;
             }

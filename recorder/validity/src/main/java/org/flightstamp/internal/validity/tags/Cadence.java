@@ -5,6 +5,7 @@ import java.util.Arrays;
 /** Finds the steady scale behind one message's tags, and with it places each sample inside its tag's step. */
 final class Cadence {
     private static final int INTERVALS = 9;
+    private static final double MONITOR_SIGMA_NS_PER_S = 60e3;
 
     /** A greater rate than this is believed only once two resets have shown it. */
     private static final double ORDINARY_NS_PER_S = 100e3;
@@ -35,7 +36,7 @@ final class Cadence {
     /** Takes a sample whose block gives its time. */
     void timed(TagTime tag, BlockTime block) {
         if (!started) {
-            start(tag, 100e3);
+            start(tag, MONITOR_SIGMA_NS_PER_S);
         } else {
             step(block.since(latestTimeNs, latestNs));
         }
@@ -44,10 +45,10 @@ final class Cadence {
         update(tag);
     }
 
-    /** Takes a sample that may be one of an even series, and was sent at {@code busNs}. */
-    void periodic(TagTime tag, long busNs) {
+    /** Takes a sample that may be one of an even series, with when it was sent and the tag before it. */
+    void periodic(TagTime tag, long busNs, long previousTagNs) {
         jumps.add(tag);
-        ages.add(tag, busNs);
+        ages.add(tag, busNs, previousTagNs);
         long intervalNs = tag.nominalNs - latestNs;
         latestNs = tag.nominalNs;
         if (started && filter.slips()) {
@@ -101,7 +102,7 @@ final class Cadence {
             rate.suspectedNsPerS = suspectedNsPerS;
         }
         if (rate.sigmaNsPerS > TerminalRate.USUAL_SIGMA_NS_PER_S) {
-            ages.rates.offer(rate);
+            ages.offer(rate);
         }
     }
 

@@ -188,7 +188,11 @@ final class Epochs {
         Epoch later = latest();
         Epoch earlier = later == null ? null : get(later.number - 1);
         return later != null && earlier != null && later.seen && earlier.seen && adjacent(earlier, later)
-                ? 1e9 * (((double) later.previousCounts + 0.5) * (double) lsbNs / (double) (later.startNs - earlier.startNs) - 1)
+                ? 1e9
+                        * (((double) later.previousCounts + 0.5)
+                                        * (double) lsbNs
+                                        / (double) (later.startNs - earlier.startNs)
+                                - 1)
                 : 0;
     }
 

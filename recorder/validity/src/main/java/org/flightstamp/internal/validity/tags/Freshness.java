@@ -104,7 +104,9 @@ final class Freshness {
             time.widen(breakNs > 0 ? (double) breakNs / 2 : Math.max(UNBOUNDED_SIGMA_NS, (double) stoodNs));
             time.flags |= stale ? Stamp.DISPUTED : 0;
         } else if (time.has(Stamp.ARRIVAL)) {
-            time.widen(Math.max(0, (double) judge.tagGapNs(whole) - judge.gapsNs.median() - (double) stoodNs) / 2);
+            // Even a fresh block may have stood for most of its interval before it was seen.
+            double intervalNs = Math.max((double) judge.tagGapNs(whole), judge.intervalsNs.median());
+            time.widen(Math.max(0, intervalNs - (double) stoodNs) / 2);
         }
         return stale;
     }
@@ -131,7 +133,9 @@ final class Freshness {
             return gapNs;
         }
         long lengthNs = epochs.usualLengthNs();
-        return lengthNs > 0 ? Math.max(of.nextTagNs, gapNs + lengthNs) : epochs.anySeen() ? of.nextTagNs : gapNs + wrapNs;
+        return lengthNs > 0
+                ? Math.max(of.nextTagNs, gapNs + lengthNs)
+                : epochs.anySeen() ? of.nextTagNs : gapNs + wrapNs;
     }
 
     private double staleAfterNs() {

@@ -95,7 +95,8 @@ final class RateFilter {
         boolean fits = surpriseNs * surpriseNs <= 25 * variance;
         longestEpochNs = Math.max(longestEpochNs, sinceLoadNs);
         if (sinceRestart > 0 && variance < 2 * noiseVariance) {
-            leanNs += (Math.copySign(Math.min(Math.abs(surpriseNs), 5 * Math.sqrt(variance)), surpriseNs) - leanNs) / LEAN_SAMPLES;
+            leanNs += (Math.copySign(Math.min(Math.abs(surpriseNs), 5 * Math.sqrt(variance)), surpriseNs) - leanNs)
+                    / LEAN_SAMPLES;
             leans = Math.min(leans + 1, 64 * LEAN_SAMPLES);
             leanVariance += (leanNs * leanNs - 2 * variance / (2 * LEAN_SAMPLES - 1) - leanVariance) / leans;
         }
@@ -158,7 +159,8 @@ final class RateFilter {
 
     void offer(TerminalRate to) {
         // An error that is not noise averages away only from epoch to epoch.
-        double tilt = Math.max(TILT_NS_PER_S, 3e9 * Math.sqrt(Math.max(0, leanVariance)) / (double) (longestEpochNs + 1));
+        double tilt =
+                Math.max(TILT_NS_PER_S, 3e9 * Math.sqrt(Math.max(0, leanVariance)) / (double) (longestEpochNs + 1));
         to.offer(state[GAIN], Math.sqrt(covariance[GAIN][GAIN] + tilt * tilt / Math.max(1, epochs - 1)));
         if (sawReset()) {
             to.madeUp = Math.max(0, Math.min(1, state[MADE_UP]));

@@ -89,7 +89,8 @@ final class ResetJumps {
                 Math.sqrt(1.2 * periods * variance + (double) (lsbNs * lsbNs) / 4),
                 Math.hypot(tag.epochSigmaNs, latest.epochSigmaNs));
         if ((double) firstSinceLoadNs < 2 * periodNs) {
-            boolean inStep = Math.abs(Math.IEEEremainder((double) (tag.sinceLoadNs - firstSinceLoadNs), periodNs)) < 1.5 * (double) lsbNs;
+            boolean inStep = Math.abs(Math.IEEEremainder((double) (tag.sinceLoadNs - firstSinceLoadNs), periodNs))
+                    < 1.5 * (double) lsbNs;
             resetsCompared++;
             restarts += inStep && Math.abs(expectedNs - acrossNs) > 3 * sigmaNs ? 1 : 0;
         }

@@ -64,7 +64,8 @@ final class TagCounter {
         long continued = continuedCounts(tag, busNs);
         double misfitNs = misfitOfContinuingNs(continued, busNs);
         boolean guessedFromFirst = afterFirst && guessed;
-        boolean continues = Double.isFinite(misfitNs) && !(guessedFromFirst && misfitNs > USUAL_WITHIN_NS + 2 * ageSpreadNs);
+        boolean continues =
+                Double.isFinite(misfitNs) && !(guessedFromFirst && misfitNs > USUAL_WITHIN_NS + 2 * ageSpreadNs);
         Epoch latest = epochs.latest();
         Epoch adopted = null;
         for (int back = 0; latest != null && back < 2 && adopted == null; back++) {
@@ -82,11 +83,15 @@ final class TagCounter {
         } else if (continues) {
             counts = continued;
             Epochs.Load ignored = latest == null || latest.number <= epoch ? null : epochs.loadOf(terminal, latest);
-            news = ignored != null && !guessed && measuredNs() > ignored.readingNs + 10 * EARLY_NS + earlyNs(counts - loadedCounts)
+            news = ignored != null
+                            && !guessed
+                            && measuredNs() > ignored.readingNs + 10 * EARLY_NS + earlyNs(counts - loadedCounts)
                     ? News.RESET_NOT_OBEYED
                     : news;
         } else {
-            news = stretch > 0 && !guessedFromFirst && busNs - latestBusNs < MAX_AGE_NS ? News.RESET_NOT_RECORDED : news;
+            news = stretch > 0 && !guessedFromFirst && busNs - latestBusNs < MAX_AGE_NS
+                    ? News.RESET_NOT_RECORDED
+                    : news;
             guess(tag, busNs);
         }
         double ageNs = (double) (busNs - measuredNs());

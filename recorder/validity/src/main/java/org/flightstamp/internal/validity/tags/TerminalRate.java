@@ -46,6 +46,11 @@ final class TerminalRate {
         madeUpSigma = other.madeUpSigma;
     }
 
+    /** How far a rate lies beyond what {@link #USUAL_SIGMA_NS_PER_S} allows for. */
+    static double excessNsPerS(double gainNsPerS) {
+        return Math.max(0, Math.abs(gainNsPerS) - 2 * USUAL_SIGMA_NS_PER_S);
+    }
+
     void forget() {
         gainNsPerS = 0;
         sigmaNsPerS = Double.POSITIVE_INFINITY;

@@ -55,7 +55,8 @@ public final class TimedMessage {
             bus.sofar.epochs.noteTags();
         }
         boolean secondPass = bus.clock.isComplete();
-        freshness = new Freshness(bus.sofar.epochs, field == null ? 0 : lsbNs << field.bits(), bus.setup.keep() && !secondPass);
+        freshness = new Freshness(
+                bus.sofar.epochs, field == null ? 0 : lsbNs << field.bits(), bus.setup.keep() && !secondPass);
         earlierFreshness = secondPass ? bus.best.freshness.get(message.name()) : null;
         bus.sofar.freshness.put(message.name(), freshness);
         cadence = new Cadence(lsbNs, secondPass ? bus.best.rate(terminal) : new TerminalRate());
@@ -75,6 +76,7 @@ public final class TimedMessage {
                 any && newTag == latestTag && (!changed || (tagField != null && busNs - latestBusNs < ONE_STEP_NS / 2));
         freshness.sent(busNs, newTag * lsbNs, repeat);
         boolean witnessed = !freshness.first();
+        long previousTagNs = latestTag * lsbNs;
         any = true;
         latestTag = newTag;
         latestDigest = digest;
@@ -84,6 +86,9 @@ public final class TimedMessage {
                     && busNs - latestNewBusNs
                             > (intervalNs > 0 ? STUCK_AFTER_INTERVALS * intervalNs : TagCounter.MAX_AGE_NS)) {
                 stuck(busNs);
+            } else if (wanted && !time.known()) {
+                // Online, the monitor may have had no time yet when this block first came.
+                byTransmission(latestNewBusNs);
             }
             return wanted ? allowForAge() : time;
         }
@@ -92,7 +97,7 @@ public final class TimedMessage {
         boolean hasTime = readBlock(words, busNs);
         boolean placed = counter != null && place(counter, newTag, busNs);
         if (placed && timing.seconds() == null && witnessed) {
-            cadence.periodic(tag, busNs);
+            cadence.periodic(tag, busNs, previousTagNs);
         } else if (placed && hasTime && witnessed) {
             cadence.timed(tag, block);
         }
@@ -228,6 +233,9 @@ public final class TimedMessage {
         }
         if (hasTime && bus.evidence.follows(this, bus.best, block.readingNs)) {
             bus.evidence.blocks.arrived(block);
+            if (counter != null) {
+                bus.best.blockRate.add(block, counter.counts * lsbNs, counter.stretch);
+            }
             if (placed) {
                 bus.evidence.blocks.tie(block, tag, bus.best.rate(terminal));
             }
@@ -256,13 +264,17 @@ public final class TimedMessage {
                                 "nothing ties its count to UTC here, so it is timed by its transmissions, with a wide sigma");
             }
         } else {
-            bus.clock.at(busNs - timing.latencyNs(), time);
-            time.widen(ageSigmaNs());
-            time.flags |= Stamp.ARRIVAL;
+            byTransmission(busNs);
         }
         if (hasTime) {
             byOwnTime();
         }
+    }
+
+    private void byTransmission(long busNs) {
+        bus.clock.at(busNs - timing.latencyNs(), time);
+        time.widen(ageSigmaNs());
+        time.flags |= Stamp.ARRIVAL;
     }
 
     private void byTag(TagCounter count, boolean placed, long busNs) {
@@ -275,6 +287,8 @@ public final class TimedMessage {
             time.copy(epoch.byPaper);
             PaperMethod.extend(time, count.counts * lsbNs);
             time.basis = bus.setup.paperMethod() ? time.basis : Basis.GPS_BLOCK;
+            time.widen(bus.best.blockRate.sigmaNs());
+            time.widen(bus.best.excessSigmaNs(terminal, count.counts * lsbNs));
         } else if (placed) {
             TerminalRate rate = bus.best.rate(terminal);
             // With its rate unknown, a counter is likelier to keep to UTC than to the monitor's own error.

@@ -84,6 +84,7 @@ final class BusScene {
     Schedule schedule = Schedule.EVEN;
     Lengths lengths = Lengths.CONTROLLER;
     boolean resets = true;
+    boolean modeCodesRecorded = true;
     boolean timeCode = true;
     DoublePredicate insFrozen = atS -> false;
     DoublePredicate gpsFrozen = atS -> false;
@@ -134,8 +135,10 @@ final class BusScene {
             double loadS = atS + random.nextDouble(130e-6, 190e-6);
             int length = (int) ((atS - previousS) * (1 + (lengths == Lengths.CONTROLLER ? 10 : insPpm) / 1e6) / LSB_S);
             loads.put(atS, loadS);
-            transfers.add(new Transfer(atS, List.of(0x2C01, 0x2800)));
-            transfers.add(new Transfer(loadS, List.of(0x3811, 2, 0x3800)));
+            if (modeCodesRecorded) {
+                transfers.add(new Transfer(atS, List.of(0x2C01, 0x2800)));
+                transfers.add(new Transfer(loadS, List.of(0x3811, 2, 0x3800)));
+            }
             transfers.add(new Transfer(
                     atS + 0.001,
                     lengths == Lengths.INS ? List.of(0x2C81, 0x2800, length) : List.of(0x2881, length, 0x2800)));
