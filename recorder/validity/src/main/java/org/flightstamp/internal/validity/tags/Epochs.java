@@ -26,6 +26,8 @@ final class Epochs {
     /** How far a start that is guessed from arrivals may be off. */
     private static final long GUESS_NS = 1_000_000_000;
 
+    private static final int MAX_GUESSES = 4;
+
     private final long lsbNs;
     private final boolean keep;
     private final List<Epoch> epochs = new ArrayList<>();
@@ -114,6 +116,10 @@ final class Epochs {
         if (latest.startNs - guessNs > nearNs && previous != null) {
             return previous;
         }
+        // A guess is late by its block's age, so the earliest is the best.
+        if (!latest.placed() && latest.startNs - guessNs <= nearNs) {
+            latest.startNs = Math.min(latest.startNs, guessNs);
+        }
         return latest;
     }
 
@@ -123,7 +129,10 @@ final class Epochs {
             chain(epochs.get(i - 1), epochs.get(i), true);
         }
         for (int i = epochs.size() - 1; i > 0; i--) {
-            chain(epochs.get(i - 1), epochs.get(i), false);
+            // An old block can make one epoch seem two, so every guess since the last mode code is tried.
+            for (int back = 1; back <= Math.min(i, MAX_GUESSES) && !epochs.get(i - back).seen; back++) {
+                chain(epochs.get(i - back), epochs.get(i), false);
+            }
         }
     }
 

@@ -82,6 +82,11 @@ final class Freshness {
         return first;
     }
 
+    /** How long the latest block may have stood before it was seen, if it is fresh. */
+    double unseenNs(@Nullable Freshness earlierPass) {
+        return first ? (earlierPass == null ? this : earlierPass).intervalsNs.median() : 0;
+    }
+
     /**
      * Widens the time of a first block, unless {@code earlierPass} has seen it to be fresh. Returns whether it is seen to
      * be stale.

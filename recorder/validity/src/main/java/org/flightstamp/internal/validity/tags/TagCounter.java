@@ -106,9 +106,10 @@ final class TagCounter {
         return news;
     }
 
-    /** Whether a block could have been this old when it was sent. */
-    boolean plausibleAge(long ageNs) {
-        return ageNs > -EARLY_NS && (agesReal ? isUsual((double) ageNs) : ageNs < MAX_AGE_NS);
+    /** Whether a block could have been this old when it was sent, if it may have stood unseen for {@code unseenNs}. */
+    boolean plausibleAge(long ageNs, double unseenNs) {
+        double leastAgeNs = Math.max(Math.min((double) ageNs, usualAgeNs), (double) ageNs - unseenNs);
+        return ageNs > -EARLY_NS && (agesReal ? isUsual(leastAgeNs) : ageNs < MAX_AGE_NS);
     }
 
     double usualAgeNs() {

@@ -215,7 +215,8 @@ public final class TimedMessage {
                     && !bus.best
                             .counters
                             .getOrDefault(message.name(), count)
-                            .plausibleAge(busNs - originNs - count.counts * lsbNs)) {
+                            .plausibleAge(
+                                    busNs - originNs - count.counts * lsbNs, freshness.unseenNs(earlierFreshness))) {
                 return false;
             }
         }
@@ -293,7 +294,8 @@ public final class TimedMessage {
             TerminalRate rate = bus.best.rate(terminal);
             // With its rate unknown, a counter is likelier to keep to UTC than to the monitor's own error.
             long nominalNs = rate.known() ? 0 : Math.min(tag.sinceLoadNs, 10 * ONE_STEP_NS);
-            bus.clock.at(cadence.refine(tag.readingNs(rate), tag.epochSigmaNs) - nominalNs, time);
+            long middleNs = tag.readingNs(rate);
+            bus.clock.at((freshness.first() ? middleNs : cadence.refine(middleNs, tag.epochSigmaNs)) - nominalNs, time);
             time.taiNs += nominalNs;
             time.widen((double) lsbNs / Math.sqrt(12));
             time.widen(tag.epochSigmaNs);

@@ -202,7 +202,7 @@ final class LinkScene {
     }
 
     private long lineNs(int count) {
-        return count * 10 * SECOND_NS / baud;
+        return count * 10L * SECOND_NS / baud;
     }
 
     private byte[] frame(int n, long deviceNs) {

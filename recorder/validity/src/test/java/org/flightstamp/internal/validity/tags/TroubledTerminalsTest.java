@@ -46,7 +46,9 @@ class TroubledTerminalsTest {
         assertThat(scene.derive("INS", false).rows()).anyMatch(Row::disputed);
         for (boolean online : OFFLINE_AND_ONLINE) {
             TimedRows rows = scene.derive("INS", online).assertHonest();
-            assertThat(rows.where(row -> row.trueNs() > (seenS + standsS) * 1e9).rows())
+            // The block that ends the freeze has not yet shown its usual interval again.
+            assertThat(rows.where(row -> row.trueNs() > (seenS + standsS + 2 * scene.periodS) * 1e9)
+                            .rows())
                     .isNotEmpty()
                     .allMatch(row -> !row.disputed() && row.sigmaNs() < 30e6);
         }
