@@ -71,7 +71,12 @@ public final class Daemon {
                     captures.size(), source.info(), source.device().get(), spillBytes, tried, () -> writing));
         }
         try (Services services = new Services(rack)) {
-            return record(RunWriter.create(journal, rack.header()), captures, tried, services, durationNs);
+            return record(
+                    RunWriter.create(journal, Software.inThisBoot(rack.header())),
+                    captures,
+                    tried,
+                    services,
+                    durationNs);
         } finally {
             pin(rack.tuning().otherCpus().isEmpty() ? List.of() : formerCpus, true);
         }

@@ -23,7 +23,7 @@ import org.flightstamp.internal.replay.Player;
 import org.flightstamp.internal.replay.latency.Measurement;
 import org.flightstamp.internal.replay.latency.Probe;
 import org.flightstamp.internal.validity.clock.Warnings;
-import org.flightstamp.internal.validity.fit.Trend;
+import org.flightstamp.internal.validity.segment.Trend;
 
 /** Checks of a real rack with loopback plugs fitted. Each takes about as long as it is given. */
 public final class SelfTest {
@@ -84,7 +84,7 @@ public final class SelfTest {
         return attempt("PPS stability " + from.text(), name -> {
             LongArrayList edgesNs = new LongArrayList();
             GpsdDecoder gpsd = new GpsdDecoder(
-                    (source, utcNs, wallNs, rawMinusWallNs) -> edgesNs.addLong(wallNs + rawMinusWallNs),
+                    (source, utcNs, wallNs, precisionNs, rawMinusWallNs) -> edgesNs.addLong(wallNs + rawMinusWallNs),
                     FramingListener.IGNORE);
             try (Device device = from.is("gpsd")
                     ? Devices.tcp(from.place(), from.port(), GpsdDecoder.WATCH)

@@ -66,6 +66,17 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    @Test
+    void segmentsFitsAndTheArbiterKnowNoProtocol() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..validity.segment", "..validity.fit", "..validity.arbiter")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(module("protocols"), module("journal"), "..validity.clock", "..validity.stage")
+                .check(PRODUCT);
+    }
+
     /** Java ignores a name that matches nothing. */
     @Test
     void theCompilersDirectivesNameRealCode() throws IOException {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.flightstamp.internal.protocols.Protocol;
 
@@ -50,10 +51,14 @@ public record RunHeader(
 
     /** This header, with settings added to or replaced in every source of one protocol. */
     public RunHeader with(Protocol protocol, Map<Setting, String> more) {
+        return withEach(source -> source.protocol() == protocol, more);
+    }
+
+    public RunHeader withEach(Predicate<SourceInfo> which, Map<Setting, String> more) {
         List<SourceInfo> changed = new ArrayList<>();
         for (SourceInfo source : sources) {
             Map<Setting, String> merged = new HashMap<>(source.settings());
-            merged.putAll(source.protocol() == protocol ? more : Map.of());
+            merged.putAll(which.test(source) ? more : Map.of());
             changed.add(new SourceInfo(source.name(), source.protocol(), source.from(), source.live(), merged));
         }
         return withSources(changed);

@@ -8,7 +8,9 @@ public enum RunSetting {
     ICD_NAME("icd_name"),
     /** The earliest date that a GPS receiver is believed to mean. */
     GPS_PIVOT("gps_pivot"),
-    TIME_TAGS("time_tags");
+    TIME_TAGS("time_tags"),
+    /** The kernel's name for the boot in which the run was recorded. Runs of one boot share a raw clock. */
+    BOOT_ID("boot_id");
 
     final String key;
 

@@ -21,6 +21,7 @@ import org.flightstamp.internal.journal.RunSetting;
 import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.protocols.MappedInput;
 import org.flightstamp.internal.validity.clock.Comparison;
+import org.flightstamp.internal.validity.clock.Relatives;
 import org.flightstamp.internal.validity.clock.RunClocks;
 import org.flightstamp.internal.validity.clock.Warnings;
 import org.flightstamp.internal.validity.icd.Icd;
@@ -42,8 +43,9 @@ public final class Derivation {
     private final Warnings warnings;
     private final DoubleConsumer progress;
     private final Map<String, Optional<Icd>> icdsByText = new HashMap<>();
-    private final SharedCalendar calendar = new SharedCalendar();
     private final Map<String, RunClocks> clocksByRun = new LinkedHashMap<>();
+    private SharedCalendar calendar = new SharedCalendar();
+    private boolean traced;
 
     /** {@code amend} applies what the user says over what a run says of itself. {@code progress} gets fractions from 0 to 1. */
     public Derivation(
@@ -81,6 +83,17 @@ public final class Derivation {
         return read(true, outputs, 0, 1).summarise();
     }
 
+    /** After {@link #survey}, reads again with a trail behind every time, for an {@link Explanation}. */
+    public void traced(Tables tables, boolean online) {
+        traced = true;
+        if (online) {
+            calendar = new SharedCalendar();
+            online(tables);
+        } else {
+            again(Outputs.of(tables));
+        }
+    }
+
     /** Times each row by what was known when it arrived. */
     public Summary online(Tables tables) {
         return online(Outputs.of(tables));
@@ -98,14 +111,22 @@ public final class Derivation {
     /** Gathers every tie, and completes the clocks. */
     private Pass gather(Outputs outputs, double progressShare) {
         Pass pass = read(true, outputs, 0, progressShare);
-        clocksByRun.values().forEach(RunClocks::complete);
+        complete();
         if (calendar.hasLearntLeaps() && pass.inputs > 1 && pass.wantsMore()) {
             // Some inputs were put on the TAI scale before another showed the leap second.
             clocksByRun.clear();
             pass = read(true, Outputs.NONE, progressShare, 0);
-            clocksByRun.values().forEach(RunClocks::complete);
+            complete();
         }
+        clocksByRun.values().forEach(RunClocks::review);
         return pass;
+    }
+
+    private void complete() {
+        Relatives relatives = new Relatives();
+        relatives.joinFiles(clocksByRun.values());
+        clocksByRun.values().forEach(RunClocks::complete);
+        relatives.joinRuns(clocksByRun.values());
     }
 
     private Pass read(boolean keepTies, Outputs outputs, double progressFrom, double progressShare) {
@@ -128,6 +149,7 @@ public final class Derivation {
         private final List<RunPass> passes = new ArrayList<>();
         private final List<Summary.Run> runs = new ArrayList<>();
         private final List<String> faults = new ArrayList<>();
+        private final Relatives relatives = new Relatives();
         private long faultCount;
         private long holes;
         private long inputs;
@@ -163,8 +185,17 @@ public final class Derivation {
                     ? SharedCalendar.Place.ANY
                     : new SharedCalendar.Place(name.substring(0, name.indexOf(':') + 1), passes.size());
             RunClocks clocks = clocksByRun.computeIfAbsent(
-                    name, unused -> new RunClocks(new Almanac(header, calendar, place), warnings, keepTies));
+                    name,
+                    unused -> new RunClocks(
+                            new Almanac(header, calendar, place),
+                            relatives,
+                            warnings,
+                            recording.name() + ": ",
+                            keepTies));
             clocks.rewind();
+            if (traced) {
+                clocks.trace();
+            }
             runName = name;
             software = header.software();
             current =
@@ -250,6 +281,7 @@ public final class Derivation {
                     faults,
                     faultCount,
                     comparisons,
+                    passes.stream().flatMap(pass -> pass.rulings().stream()).toList(),
                     warnings.given(),
                     passes.stream().flatMap(pass -> pass.marks().stream()).toList());
         }

@@ -15,6 +15,8 @@ import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.protocols.MappedInput;
 import org.flightstamp.internal.protocols.host.WallClockMap;
 import org.flightstamp.internal.validity.clock.Comparison;
+import org.flightstamp.internal.validity.clock.Relatives;
+import org.flightstamp.internal.validity.clock.Ruling;
 import org.flightstamp.internal.validity.clock.RunClocks;
 import org.flightstamp.internal.validity.clock.Warnings;
 import org.flightstamp.internal.validity.icd.Icd;
@@ -44,6 +46,7 @@ public final class RunPass {
     RunPass(RunHeader header, String place, RunClocks clocks, Warnings warnings, Outputs outputs, @Nullable Icd icd) {
         boolean paperMethod = "paper".equals(header.settings().get(RunSetting.TIME_TAGS));
         this.clocks = clocks;
+        clocks.nameBoot(header.settings().getOrDefault(RunSetting.BOOT_ID, ""));
         tap = outputs.tap();
         tap.beginRun(header, clocks);
         for (SourceInfo source : header.sources()) {
@@ -57,7 +60,12 @@ public final class RunPass {
         Warnings warnings = new Warnings(warningListener);
         Almanac almanac = new Almanac(header, new IntArrayList());
         return new RunPass(
-                header, "", new RunClocks(almanac, warnings, false), warnings, Outputs.of(tables), icdOf(header));
+                header,
+                "",
+                new RunClocks(almanac, new Relatives(), warnings, "", false),
+                warnings,
+                Outputs.of(tables),
+                icdOf(header));
     }
 
     public static @Nullable Icd icdOf(RunHeader header) {
@@ -68,7 +76,7 @@ public final class RunPass {
     public void record(JournalRecord record) {
         records++;
         if (record.has(JournalRecord.STAMPED)) {
-            clocks.host().reach(record.hostRawNs());
+            clocks.reach(record.hostRawNs(), record.hostWallNs());
         }
         if (record.source() < sources.size()) {
             tap.record(sources.get(record.source()).info(), record);
@@ -100,6 +108,10 @@ public final class RunPass {
 
     public List<Comparison> comparisons() {
         return clocks.comparisons();
+    }
+
+    List<Ruling> rulings() {
+        return clocks.rulings();
     }
 
     public List<ChannelTraffic> channels(int source) {

@@ -3,6 +3,7 @@ package org.flightstamp.internal.validity;
 import java.util.List;
 import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.validity.clock.Comparison;
+import org.flightstamp.internal.validity.clock.Ruling;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
 
@@ -10,6 +11,7 @@ import org.flightstamp.internal.validity.time.Stamp;
  * What a recording holds.
  *
  * @param faults damage inside a journal, each with its place; only the first few of very many
+ * @param rulings each reference that the arbiter has set aside or left in dispute
  * @param events every warning that reading it gave
  */
 public record Summary(
@@ -18,6 +20,7 @@ public record Summary(
         List<String> faults,
         long faultCount,
         List<Comparison> references,
+        List<Ruling> rulings,
         List<String> events,
         List<Mark> marks) {
     /** A test point. */

@@ -17,7 +17,8 @@ final class PulseTrack implements Track {
     private final Window window;
     private final PieceSink sink;
     private final GpsdDecoder gpsd = new GpsdDecoder(
-            (device, utcNs, wallNs, rawMinusWallNs) -> pulse(wallNs + rawMinusWallNs), FramingListener.IGNORE);
+            (device, utcNs, wallNs, precisionNs, rawMinusWallNs) -> pulse(wallNs + rawMinusWallNs),
+            FramingListener.IGNORE);
     private final UnsafeBuffer levels = new UnsafeBuffer(new byte[] {0, 1});
     private long latestNs = Long.MIN_VALUE / 2;
 

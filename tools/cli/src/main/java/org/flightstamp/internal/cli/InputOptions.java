@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flightstamp.internal.daemon.Software;
 import org.flightstamp.internal.daemon.rack.RunOptions;
@@ -17,6 +18,7 @@ import org.flightstamp.internal.journal.Recording;
 import org.flightstamp.internal.journal.RunHeader;
 import org.flightstamp.internal.journal.RunSetting;
 import org.flightstamp.internal.journal.Setting;
+import org.flightstamp.internal.journal.SourceInfo;
 import org.flightstamp.internal.journal.file.FileRecording;
 import org.flightstamp.internal.protocols.AddedFramer;
 import org.flightstamp.internal.protocols.Dates;
@@ -70,6 +72,12 @@ final class InputOptions {
             paramLabel = "N",
             description = "The Chapter 10 time channel to follow. Default: the evidence decides.")
     private @Nullable Integer timeChannel;
+
+    @Option(
+            names = "--prefer",
+            paramLabel = "SOURCE",
+            description = "The source whose time to follow, wherever it has one. Default: the evidence decides.")
+    private @Nullable String preferred;
 
     @Option(
             names = "--irig-channel",
@@ -186,7 +194,14 @@ final class InputOptions {
             settings.put(Setting.HAS_YEAR, Boolean.toString(hasYear.matches("(?i)yes|true")));
         }
         Map<Setting, String> rate = imuHz == null ? Map.of() : Map.of(Setting.OUTPUT_HZ, imuHz.toString());
+        if (preferred != null
+                && header.sources().stream().noneMatch(source -> source.name().equals(preferred))) {
+            throw new InputException("--prefer " + preferred + ": not every run has that source; give one of "
+                    + header.sources().stream().map(SourceInfo::name).collect(Collectors.joining(", ")));
+        }
         return run.amend(header)
+                // The rack file's priorities start from 1.
+                .withEach(source -> source.name().equals(preferred), Map.of(Setting.PRIORITY, "0"))
                 .with(Protocol.RAW, protocol != null && isAdded() ? Map.of(Setting.DECODER, protocol) : Map.of())
                 .with(
                         Protocol.CH10,

@@ -18,7 +18,7 @@ import org.flightstamp.internal.replay.latency.Passive;
 import org.flightstamp.internal.replay.latency.Sweep;
 import org.flightstamp.internal.validity.Summary;
 import org.flightstamp.internal.validity.clock.Warnings;
-import org.flightstamp.internal.validity.fit.Trend;
+import org.flightstamp.internal.validity.segment.Trend;
 
 /** A latency measurement of either kind, ready to be shown. One thread owns it. */
 final class LatencyResult {

@@ -71,6 +71,14 @@ final class SummaryReport {
             json.writeNumberField("drift_ppm", comparison.driftPpm());
             json.writeBooleanField("agrees", comparison.agrees());
         });
+        Json.array("rulings", summary.rulings(), json, ruling -> {
+            json.writeStringField("reference", ruling.reference());
+            json.writeStringField("standing", ruling.standing().word);
+            json.writeStringField("reason", ruling.reason());
+            json.writeNumberField("offset_ns", Math.round(ruling.aheadNs()));
+            json.writeStringField("first_utc", utc(ruling.span().first()));
+            json.writeStringField("last_utc", utc(ruling.span().last()));
+        });
         Json.array("marks", summary.marks(), json, mark -> {
             json.writeStringField("text", mark.text());
             Json.time(mark.time(), json);

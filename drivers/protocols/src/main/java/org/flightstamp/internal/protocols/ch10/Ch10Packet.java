@@ -30,6 +30,7 @@ public final class Ch10Packet {
     private static final int SECONDARY_HEADER_BYTES = 12;
     private static final int HAS_SECONDARY_HEADER = 0x80;
     private static final int STAMPS_IN_SECONDARY_FORMAT = 0x40;
+    private static final int RTC_SYNC_ERROR = 0x20;
 
     /** How far a packet can be trusted. */
     public enum Condition {
@@ -278,6 +279,11 @@ public final class Ch10Packet {
     /** The signed distance between two counter readings, across a wrap. */
     public static long ticksBetween(long fromTicks, long toTicks) {
         return (toTicks - fromTicks) << 16 >> 16;
+    }
+
+    /** Whether the recorder has set its RTC sync error flag, so that the counter here may be out of step. */
+    public boolean hasCounterFault() {
+        return (flags & RTC_SYNC_ERROR) != 0;
     }
 
     private static int headersBytes(int flags) {

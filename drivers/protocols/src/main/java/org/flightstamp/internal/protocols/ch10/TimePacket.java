@@ -9,7 +9,18 @@ import org.flightstamp.internal.protocols.ntp.NtpPacket;
 
 /** Decodes Time Format 1, in its day-of-year and date forms, and Format 2. One thread owns it. */
 public final class TimePacket {
+    /** The IRIG time source field, bits 15 to 12 of the channel-specific word. */
+    public enum Generator {
+        /** Zero: either the source is lost, or the recorder is older than the field. */
+        UNSTATED,
+        /** It was set by a command, or from the memory module. */
+        FREEWHEELING,
+        /** To IRIG, GPS, NTP, PTP or time embedded in an input. */
+        LOCKED
+    }
+
     private static final int SOURCE_EXTERNAL = 1;
+    private static final int FORMAT_IRIG_G = 2;
     private static final int FORMAT_NATIVE_GPS = 5;
     private static final int GPS_BEHIND_TAI_SECONDS = 19;
     private static final int NONE = 0xF;
@@ -88,6 +99,14 @@ public final class TimePacket {
     /** Whether the monitor says that it follows an outside reference, as opposed to its own clock. */
     public boolean external() {
         return (word & 0xF) == SOURCE_EXTERNAL;
+    }
+
+    /** What the monitor's own generator says of itself. The field is new in 106-17, and only IRIG formats have it. */
+    public Generator generator() {
+        int state = (word >> 4 & 0xF) <= FORMAT_IRIG_G ? word >> 12 & 0xF : 0;
+        return state == 1 || state == 2
+                ? Generator.FREEWHEELING
+                : state >= 3 && state <= 7 ? Generator.LOCKED : Generator.UNSTATED;
     }
 
     /** Whether the time is on the GPS scale, which has no leap seconds. */

@@ -30,8 +30,9 @@ public final class GpsdDecoder extends StreamFramer {
          * @param device a hash of the name of the device that gpsd took it from
          * @param utcNs the time that the pulse marks, POSIX
          * @param hostWallNs the host's wall clock at the edge, POSIX
+         * @param precisionNs how well gpsd says that it has stamped the edge, or 0 if it does not say
          */
-        void pulse(int device, long utcNs, long hostWallNs, long stamp);
+        void pulse(int device, long utcNs, long hostWallNs, double precisionNs, long stamp);
     }
 
     private final Handler handler;
@@ -83,7 +84,8 @@ public final class GpsdDecoder extends StreamFramer {
         if (utcNs == MISSING || hostWallNs == MISSING) {
             reject(Fault.MALFORMED, offset);
         } else {
-            handler.pulse(deviceHash(), utcNs, hostWallNs, accept(offset, Math.min(available, length + 1)));
+            handler.pulse(
+                    deviceHash(), utcNs, hostWallNs, precisionNs(), accept(offset, Math.min(available, length + 1)));
         }
         return Math.min(available, length + 1);
     }
@@ -95,8 +97,18 @@ public final class GpsdDecoder extends StreamFramer {
         return good ? seconds * Dates.NS_PER_SECOND + ns : MISSING;
     }
 
+    /** It is given as a power of two seconds, as NTP gives it. */
+    private double precisionNs() {
+        int from = valueOf("\"precision\"");
+        long halvings = from >= 0 && matches(from, "-") ? integerAt(from + 1) : MISSING;
+        return halvings == MISSING ? 0 : Math.scalb(1e9, (int) -Math.min(halvings, Long.SIZE));
+    }
+
     private long integer(String key) {
-        int from = valueOf(key);
+        return integerAt(valueOf(key));
+    }
+
+    private long integerAt(int from) {
         if (from < 0) {
             return MISSING;
         }

@@ -24,6 +24,10 @@ public final class CodedTime {
     public boolean leapYear;
     public boolean gpsScale;
     public boolean freeRunning;
+
+    /** The device says that the reading is out of step. */
+    public boolean counterFault;
+
     public double scatterSigmaNs;
     public double biasSigmaNs;
 
@@ -39,6 +43,7 @@ public final class CodedTime {
         leapYear = other.leapYear;
         gpsScale = other.gpsScale;
         freeRunning = other.freeRunning;
+        counterFault = other.counterFault;
         scatterSigmaNs = other.scatterSigmaNs;
         biasSigmaNs = other.biasSigmaNs;
     }

@@ -9,17 +9,13 @@ public final class EarlyFixes {
     private record Stretch(long aheadNs, long fromEpoch, long untilEpoch) {}
 
     private final List<Stretch> stretches = new ArrayList<>();
-    private long aheadNs;
-    private long untilRawNs = Long.MIN_VALUE;
     private boolean complete;
 
-    /** From one epoch up to another, which arrived at this time, the receiver was ahead. It replaces a note of the same start. */
-    public void note(long receiverAheadNs, long fromEpoch, long untilEpoch, long arrivalRawNs) {
+    /** From one epoch up to another, the receiver was ahead. It replaces a note of the same start. */
+    public void note(long receiverAheadNs, long fromEpoch, long untilEpoch) {
         if (!complete) {
             stretches.removeIf(stretch -> stretch.fromEpoch() == fromEpoch);
             stretches.add(new Stretch(receiverAheadNs, fromEpoch, untilEpoch));
-            aheadNs = receiverAheadNs;
-            untilRawNs = arrivalRawNs;
         }
     }
 
@@ -32,10 +28,6 @@ public final class EarlyFixes {
             }
         }
         return 0;
-    }
-
-    long aheadNsAt(long hostRawNs) {
-        return complete && hostRawNs < untilRawNs ? aheadNs : 0;
     }
 
     void complete() {

@@ -46,6 +46,15 @@ final class PulseNames {
         return anyCount == 1 ? any : regularCount == 1 ? regular : leading;
     }
 
+    /** The last edge up to a report, however irregular. There must be one. */
+    long latestBefore(long reportRawNs) {
+        long index = edges - 1;
+        while (edge(index) > reportRawNs) {
+            index--;
+        }
+        return edge(index);
+    }
+
     private boolean hasEdgeNear(long hostRawNs) {
         for (int i = 0; i < Math.min(edges, KEPT_EDGES); i++) {
             if (Math.abs(edgesRawNs[i] - hostRawNs) <= ON_THE_SECOND_NS) {

@@ -1,28 +1,34 @@
 package org.flightstamp.internal.validity.clock;
 
-import org.flightstamp.internal.validity.fit.Estimate;
+import org.flightstamp.internal.validity.arbiter.Claims;
+import org.flightstamp.internal.validity.arbiter.Reference;
+import org.flightstamp.internal.validity.fit.RecentValues;
 import org.flightstamp.internal.validity.fit.TieTrack;
+import org.flightstamp.internal.validity.segment.Tie;
+import org.flightstamp.internal.validity.segment.TieKind;
 import org.flightstamp.internal.validity.time.Almanac;
 import org.flightstamp.internal.validity.time.Basis;
-import org.flightstamp.internal.validity.time.Stamp;
 
 /** Ties the host's clock to a time server's UTC by timed exchanges. One thread owns it. */
-public final class RoundTripClock implements Timebase {
+public final class RoundTripClock implements ClaimSource {
     private static final int RECENT = 32;
     private static final double SCATTER_NS = 5_000;
+    private static final double HELD_UP = 10;
 
+    private final Reference reference;
     private final Almanac almanac;
     private final Link link;
     private final TieTrack track;
-    private final Estimate estimate = new Estimate();
-    private final long[] delaysNs = new long[RECENT];
+    private final Tie tie = new Tie();
+    private final RecentValues delaysNs = new RecentValues(RECENT);
     private long exchanges;
     private boolean complete;
 
-    RoundTripClock(Almanac almanac, Link link, boolean keep) {
+    RoundTripClock(Reference reference, Almanac almanac, Link link, boolean keep) {
+        this.reference = reference;
         this.almanac = almanac;
         this.link = link;
-        track = new TieTrack(keep, true);
+        track = new TieTrack(TieKind.MEASURED, false, keep);
     }
 
     /**
@@ -35,15 +41,21 @@ public final class RoundTripClock implements Timebase {
         if (complete) {
             return;
         }
-        delaysNs[(int) (exchanges++ % RECENT)] = Math.max(0, delayNs);
-        long leastNs = Long.MAX_VALUE;
-        for (int i = 0; i < Math.min(exchanges, RECENT); i++) {
-            leastNs = Math.min(leastNs, delaysNs[i]);
+        exchanges++;
+        delaysNs.add((double) Math.max(0, delayNs));
+        long leastNs = Math.round(delaysNs.ranked(0));
+        // An exchange that was held up far longer than most tells nothing, and would pass for scatter in its
+        // neighbours.
+        if ((double) (delayNs - leastNs) > HELD_UP * Math.max(SCATTER_NS, delaysNs.median() - (double) leastNs)) {
+            return;
         }
+        tie.localNs = hostRawNs;
+        tie.referenceNs = taiNs + link.latencyNs();
+        tie.priorSigmaNs = SCATTER_NS;
         // Any delay may lie all on one leg. The part that varies weakens this tie, and the rest biases them all.
-        double biasSigmaNs = Math.hypot(Math.hypot((double) leastNs / 2 / Math.sqrt(3), serverSigmaNs), link.sigmaNs());
-        double queuedNs = (double) (exchanges <= 2 ? Math.max(0, delayNs) : delayNs - leastNs);
-        track.add(hostRawNs, taiNs + link.latencyNs(), SCATTER_NS, biasSigmaNs, 0, queuedNs / 2);
+        tie.biasSigmaNs = Math.hypot(Math.hypot((double) leastNs / 2 / Math.sqrt(3), serverSigmaNs), link.sigmaNs());
+        tie.leastSigmaNs = (double) (exchanges <= 2 ? Math.max(0, delayNs) : delayNs - leastNs) / 2;
+        track.add(tie);
     }
 
     public boolean accepted(long hostRawNs) {
@@ -55,17 +67,12 @@ public final class RoundTripClock implements Timebase {
     }
 
     @Override
-    public void at(long hostRawNs, Stamp out) {
-        if (track.estimate(hostRawNs, estimate)) {
-            Timebase.fill(out, Basis.NTP, estimate, almanac.leaps());
-            out.dispute(estimate.stepDoubtNs);
-        } else {
-            out.clear();
-        }
+    public void addClaims(long hostRawNs, Claims out) {
+        out.add(reference, track, hostRawNs, Basis.NTP, almanac.leaps());
     }
 
     void complete() {
         complete = true;
-        track.smooth();
+        track.complete();
     }
 }

@@ -26,6 +26,10 @@ final class ArrivalSecond {
         return hull.x(0);
     }
 
+    long lastArrivalNs() {
+        return hull.y(hull.size() - 1);
+    }
+
     long firstArrivalNs() {
         return hull.y(0);
     }

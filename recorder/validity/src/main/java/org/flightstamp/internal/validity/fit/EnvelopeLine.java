@@ -1,6 +1,7 @@
 package org.flightstamp.internal.validity.fit;
 
 import java.util.List;
+import org.flightstamp.internal.validity.segment.Median;
 
 /** The line that lies under a window of arrivals and nearest to them on average. One thread owns it. */
 final class EnvelopeLine {
@@ -21,6 +22,7 @@ final class EnvelopeLine {
     private long throughHostNs;
     private double nsPerUnit;
     private double sigmaNs;
+    private double strayNs;
     private long arrivals;
 
     EnvelopeLine(boolean nanoseconds, int maxSeconds) {
@@ -47,7 +49,14 @@ final class EnvelopeLine {
         double count = (double) arrivals;
         rest(sumReading / count);
         double meanDelayNs = (sumArrivalNs - nsPerUnit * sumReading) / count + clearanceNs(hull.x(0), hull.y(0));
-        sigmaNs = floorRoughnessNs(seconds, from, to, focus) + (4 * meanDelayNs + PRIOR_DELAY_NS) / count;
+        double roughnessNs = floorRoughnessNs(seconds, from, to, focus);
+        sigmaNs = roughnessNs + (4 * meanDelayNs + PRIOR_DELAY_NS) / count;
+        strayNs = roughnessNs / Math.sqrt(1 + (to - from) / 4.0) + (4 * meanDelayNs + PRIOR_DELAY_NS) / count;
+    }
+
+    /** How far the line may stray by chance. The rest of its sigma is a softness of the floor, the same all along. */
+    double strayNs() {
+        return strayNs;
     }
 
     long arrivals() {
@@ -79,6 +88,17 @@ final class EnvelopeLine {
         out.valueNs = throughHostNs + Math.round(nsPerUnit * (double) (reading - throughReading));
         out.sigmaNs = sigmaNs + outsideNs * (rateError + RATE_WANDER);
         out.tieDistanceNs = Math.round(outsideNs);
+        out.rateNsPerS = nanoseconds ? (nsPerUnit - 1) * 1e9 : 0;
+        out.rateSigmaNsPerS = 2 * strayNs / Math.max(1, nsPerUnit * (double) (last - first)) * 1e9;
+    }
+
+    /** How near a second's best arrival comes to the line. */
+    double clearanceNs(ArrivalSecond second) {
+        double leastNs = Double.POSITIVE_INFINITY;
+        for (int corner = 0; corner < second.hull.size(); corner++) {
+            leastNs = Math.min(leastNs, clearanceNs(second.hull.x(corner), second.hull.y(corner)));
+        }
+        return leastNs;
     }
 
     /** The best line is the hull's edge under the mean reading, unless no real clock has that rate. */
@@ -105,11 +125,7 @@ final class EnvelopeLine {
         int nearbyFrom = Math.max(from, Math.min(focus - 1, to + 1 - NEARBY_SECONDS));
         double nearbyNs = Double.POSITIVE_INFINITY;
         for (int i = from; i <= to; i++) {
-            LowerHull corners = seconds.get(i).hull;
-            double leastNs = Double.POSITIVE_INFINITY;
-            for (int corner = 0; corner < corners.size(); corner++) {
-                leastNs = Math.min(leastNs, clearanceNs(corners.x(corner), corners.y(corner)));
-            }
+            double leastNs = clearanceNs(seconds.get(i));
             clearancesNs[i - from] = leastNs;
             if (i >= nearbyFrom && i < nearbyFrom + NEARBY_SECONDS) {
                 nearbyNs = Math.min(nearbyNs, leastNs);

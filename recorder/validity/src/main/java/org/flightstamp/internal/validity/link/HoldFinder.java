@@ -83,6 +83,11 @@ public final class HoldFinder {
         complete = true;
     }
 
+    /** The hold that enough arrivals have shown, so far. */
+    public long lastingHoldNs() {
+        return frames < WINDOW / 4 ? 0 : latestHoldNs;
+    }
+
     /** The most by which the envelope may be late at a reading. */
     public long holdNs(long reading) {
         int last = windowEnds.size() - 1;
@@ -160,7 +165,7 @@ public final class HoldFinder {
                 double spacingNs = delayNs - delaysNs.ranked(foot);
                 int fullRank = Math.min(size - 1, rank + (rank - foot) / 3);
                 boolean full = delaysNs.ranked(fullRank) - delayNs < spacingNs / 2;
-                if (full && alternates(delayNs)) {
+                if (full && alternates(delayNs - spacingNs / 2)) {
                     widestNs = Math.max(widestNs, spacingNs);
                     foot = rank;
                 }
@@ -173,7 +178,9 @@ public final class HoldFinder {
     private double widestGapNs() {
         double widestNs = 0;
         for (int rank = 1; rank <= 2 * delaysNs.size() / 3; rank++) {
-            widestNs = Math.max(widestNs, delaysNs.ranked(rank) - delaysNs.ranked(rank - 1));
+            double gapNs = delaysNs.ranked(rank) - delaysNs.ranked(rank - 1);
+            boolean step = rank >= MANY_FRAMES && gapNs > widestNs && !alternates(delaysNs.ranked(rank));
+            widestNs = step ? widestNs : Math.max(widestNs, gapNs);
         }
         return widestNs;
     }
@@ -181,10 +188,13 @@ public final class HoldFinder {
     /** A delay that steps once also gives two levels, but does not go back and forth between them. */
     private boolean alternates(double levelNs) {
         int crossings = 0;
+        int below = 0;
         for (int i = 1; i < delaysNs.size(); i++) {
             crossings += (delaysNs.get(i) < levelNs) != (delaysNs.get(i - 1) < levelNs) ? 1 : 0;
+            below += delaysNs.get(i) < levelNs ? 1 : 0;
         }
-        return crossings > FEW_FRAMES;
+        // The host's own late reads cross it too, now and then.
+        return crossings > Math.max(FEW_FRAMES, Math.min(below, delaysNs.size() - below) / 4);
     }
 
     private static int slot(long frame) {

@@ -11,6 +11,7 @@ import org.flightstamp.internal.validity.link.SerialLine;
 import org.flightstamp.internal.validity.table.Column;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.flightstamp.protocol.FrameProtocol;
@@ -94,9 +95,10 @@ final class AddedStage implements Stage {
             arrivals.see(start.rawNs - link.latencyNs());
             context.clocks().host().byArrival(start.rawNs - link.latencyNs(), link.sigmaNs(), stamp);
             if (row != null && !start.caughtOnLine) {
-                stamp.widen(spacing.unevenSigmaNs(start.framesBehind));
+                stamp.widen(spacing.unevenSigmaNs(start.framesBehind), Allowance.HELD_READ);
                 stamp.widen(
-                        ReadSpacing.holdSigmaNs(Math.max(spacing.batchHoldNs(), spacing.timerNs()), link.sigmaNs()));
+                        ReadSpacing.holdSigmaNs(Math.max(spacing.batchHoldNs(), spacing.timerNs()), link.sigmaNs()),
+                        Allowance.HELD_READ);
             }
         }
         if (row != null) {

@@ -9,6 +9,7 @@ import org.flightstamp.internal.validity.clock.DeviceClock;
 import org.flightstamp.internal.validity.csv.CsvRows;
 import org.flightstamp.internal.validity.icd.Icd;
 import org.flightstamp.internal.validity.table.RowWriter;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class BusMessages {
     private long messages;
     private long firstNs;
     private long lastNs;
+    private double faultSigmaNs;
 
     BusMessages(StageContext context) {
         this.context = context;
@@ -51,7 +53,18 @@ final class BusMessages {
         }
     }
 
-    void packet(Ch10Packet packet, ChannelTraffic channel, DeviceClock clock, long packetReadingNs, long arrivalRawNs) {
+    /** {@code counterSigmaNs} is 0 unless the packet says that its counter is out of step. */
+    void packet(
+            Ch10Packet packet,
+            ChannelTraffic channel,
+            DeviceClock clock,
+            long packetReadingNs,
+            double counterSigmaNs,
+            long arrivalRawNs) {
+        faultSigmaNs = counterSigmaNs;
+        if (icd != null) {
+            icd.doubtCounter(counterSigmaNs);
+        }
         survey(packet, channel, clock, packetReadingNs, arrivalRawNs);
         BusFilter filter = context.outputs().filter();
         boolean shown = table != null && filter.wantsChannel(packet.channel());
@@ -67,7 +80,8 @@ final class BusMessages {
                 && icd == null
                 && !filter.picksMessages()
                 && message.hasPlainStamps()
-                && !packet.hasPtpTime()) {
+                && !packet.hasPtpTime()
+                && faultSigmaNs == 0) {
             while (message.next()) {
                 long readingNs = packetReadingNs + message.sincePacketNs();
                 times.at(clock, readingNs, stamp);
@@ -94,7 +108,8 @@ final class BusMessages {
             if (wanted && message.stampUsable()) {
                 times.at(clock, readingNs, stamp);
                 clock.preferSecondaryTime(packet, readingNs - packetReadingNs, stamp);
-                stamp.widen(message.stampDelaySigmaNs());
+                stamp.widen(message.stampDelaySigmaNs(), Allowance.STAMPED_BIT);
+                stamp.dispute(faultSigmaNs, Allowance.COUNTER_FAULT, "");
             }
             if (wanted && table != null) {
                 table.write(stamp, packet, channelName, message, arrivalRawNs);
@@ -139,7 +154,7 @@ final class BusMessages {
             }
         }
         channel.covers(Math.min(firstNs, endNs), endNs);
-        if (arrivalRawNs != Stage.NO_STAMP) {
+        if (arrivalRawNs != Stage.NO_STAMP && faultSigmaNs == 0) {
             clock.arrived(sound ? endNs : packetReadingNs, arrivalRawNs);
         }
         if (message.lostMessages() > 0 && !packet.isWhole()) {

@@ -10,13 +10,11 @@ import org.flightstamp.internal.protocols.ch10.Ch10Datagrams;
 import org.flightstamp.internal.protocols.ch10.Ch10FileReader;
 import org.flightstamp.internal.protocols.ch10.Ch10Framer;
 import org.flightstamp.internal.protocols.ch10.Ch10Packet;
-import org.flightstamp.internal.protocols.ch10.TimePacket;
 import org.flightstamp.internal.protocols.ch10.Tmats;
 import org.flightstamp.internal.validity.clock.CodedTime;
 import org.flightstamp.internal.validity.clock.DeviceClock;
 import org.flightstamp.internal.validity.clock.Grade;
 import org.flightstamp.internal.validity.clock.SourceClock;
-import org.flightstamp.internal.validity.clock.Timebase;
 import org.flightstamp.internal.validity.time.Almanac;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
@@ -26,11 +24,6 @@ final class Ch10Stage implements Stage {
     /** A monitor holds even its promptest packet for a while, and nothing says how long. */
     private static final double HOLD_SIGMA_NS = 5e6;
 
-    private static final double TIME_PACKET_SCATTER_NS = 1_000;
-
-    /** How well a monitor's time-code reader finds the second. */
-    private static final double TIME_PACKET_BIAS_NS = 1_000;
-
     private final SourceLog log;
     private final Almanac almanac;
     private final SourceClock sourceClock;
@@ -39,7 +32,7 @@ final class Ch10Stage implements Stage {
     private final Ch10Framer framer;
 
     private final MonitorCounter counter;
-    private final TimePacket timePacket = new TimePacket();
+    private final TimeChannels timeChannels;
     private final CodedTime coded = new CodedTime();
     private final StageContext context;
     private final Ch10Channels channels;
@@ -50,15 +43,14 @@ final class Ch10Stage implements Stage {
     private final boolean live;
 
     private long filePackets;
-    private long timePackets;
     private boolean sawSetup;
-    private int timeChannel = -1;
 
     Ch10Stage(StageContext context) {
         log = context.log();
         almanac = context.clocks().almanac();
         sourceClock = context.clock(Grade.MONITOR, HOLD_SIGMA_NS);
         counter = new MonitorCounter(sourceClock, log);
+        timeChannels = new TimeChannels(context);
         live = context.source().live();
         datagrams = context.source().isFrom("udp");
         udp = new Ch10Datagrams(this::packet, log);
@@ -110,9 +102,10 @@ final class Ch10Stage implements Stage {
         span.include(span.first().known() ? span : secondarySpan);
         messages.conclude();
         channels.conclude();
-        log.count("time_packets", timePackets);
+        timeChannels.conclude(sourceClock.flywheeled());
         log.count("missing_datagrams", udp.missing());
         log.reportSteps(sourceClock.steps());
+        log.reportDelaySteps(sourceClock.delaySteps());
 
         if (frames() > 0 && !sawSetup && !live) {
             log.warn("there is no TMATS setup record; decoding does not need one");
@@ -139,7 +132,7 @@ final class Ch10Stage implements Stage {
                 ? counter.advance(packet, arrivalRawNs)
                 : counter.peek(packet);
         if (bus) {
-            messages.packet(packet, channel, counter.clock(), readingNs, arrivalRawNs);
+            messages.packet(packet, channel, counter.clock(), readingNs, counter.faultSigmaNs(), arrivalRawNs);
         } else {
             channel.covers(readingNs, readingNs);
         }
@@ -158,38 +151,15 @@ final class Ch10Stage implements Stage {
     }
 
     private void time(Ch10Packet packet, long readingNs, long arrivalRawNs) {
-        timePackets++;
-        if (!timePacket.decode(packet)) {
-            if (log.count("unusable_time_packets", 1)) {
-                log.warnAt(
-                        packet.position(),
-                        "a time packet names no valid time and is not used; check the monitor's time source");
-            }
+        if (!timeChannels.read(packet, readingNs, coded)) {
             return;
         }
-        // Two time channels need not agree, so one is followed for as long as it keeps coming.
-        if (timeChannel >= 0
-                && packet.channel() != timeChannel
-                && Math.abs(readingNs - coded.readingNs) < Timebase.HOLDOVER_AFTER_NS) {
-            return;
-        }
-        timeChannel = packet.channel();
-        long nsOfDay = timePacket.minuteOfDay() * 60L * Dates.NS_PER_SECOND + timePacket.nsOfMinute();
-        counter.checkAgainstTime(nsOfDay, packet.position());
-        coded.readingNs = readingNs;
-        coded.year = timePacket.year();
-        coded.dayOfYear = timePacket.dayOfYear();
-        coded.minuteOfDay = timePacket.minuteOfDay();
-        coded.nsOfMinute = timePacket.nsOfMinute();
-        coded.leapYear = timePacket.leapYear();
-        coded.gpsScale = timePacket.gpsScale();
-        coded.freeRunning = !timePacket.external();
-        coded.scatterSigmaNs = TIME_PACKET_SCATTER_NS;
-        coded.biasSigmaNs = TIME_PACKET_BIAS_NS;
+        long nsOfDay = coded.minuteOfDay * 60L * Dates.NS_PER_SECOND + coded.nsOfMinute;
+        counter.checkAgainstTime(packet.channel(), nsOfDay, packet.position());
         DeviceClock clock = counter.clock();
-        clock.coded(coded);
-        clock.saw(coded.readingNs);
-        if (arrivalRawNs != NO_STAMP) {
+        clock.saw(readingNs);
+        clock.coded(packet.channel(), coded);
+        if (arrivalRawNs != NO_STAMP && !packet.hasCounterFault()) {
             clock.arrived(coded.readingNs, arrivalRawNs);
         }
     }

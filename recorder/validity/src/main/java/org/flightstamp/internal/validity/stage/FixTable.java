@@ -5,6 +5,7 @@ import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.protocols.gnss.GnssReport;
 import org.flightstamp.internal.validity.clock.EarlyFixes;
 import org.flightstamp.internal.validity.clock.Link;
+import org.flightstamp.internal.validity.clock.ReceiverClock;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
 import org.flightstamp.internal.validity.time.Span;
@@ -23,18 +24,21 @@ final class FixTable {
     private final ReceiverCalendar calendar;
     private final EarlyFixes early;
     private final Link link;
+    private final ReceiverClock receiver;
     private final @Nullable RowWriter row;
     private final ArrayDeque<Fix> spare = new ArrayDeque<>();
     private final Stamp previous = new Stamp();
-    private final Stamp byArrival = new Stamp();
+    private final Stamp settled = new Stamp();
     private final Span span = new Span();
     private long firstEpoch;
+    private long firstRawNs = Stage.NO_STAMP;
 
-    FixTable(StageContext context, ReceiverCalendar calendar, EarlyFixes early, Link link) {
+    FixTable(StageContext context, ReceiverCalendar calendar, ReceiverClock receiver) {
         this.context = context;
         this.calendar = calendar;
-        this.early = early;
-        this.link = link;
+        this.receiver = receiver;
+        early = receiver.earlyFixes();
+        link = receiver.link();
         row = context.open(TABLE);
     }
 
@@ -48,12 +52,16 @@ final class FixTable {
         context.log().count(time.known() ? "timed_fixes" : "untimed_fixes", 1);
         if (time.known()) {
             calendar.watch(fix);
-            calendar.mendEarly(time, fix.epoch);
+            // Where fixes have arrivals, it is for the arbiter to say whether a step back was the leap count.
+            if (fix.arrivalRawNs == Stage.NO_STAMP) {
+                calendar.mendEarly(time, fix.epoch);
+            }
             report(fix);
         }
         if (time.known() && (!fix.wild || fix.mendedByNs != 0)) {
             previous.copy(time);
             firstEpoch = span.first().known() ? firstEpoch : fix.epoch;
+            firstRawNs = span.first().known() ? firstRawNs : fix.arrivalRawNs;
             span.include(time);
             context.clocks().almanac().noteDay((int) Math.floorDiv(time.utcNs(), Dates.NS_PER_DAY), false);
         }
@@ -64,7 +72,9 @@ final class FixTable {
     }
 
     void conclude(Span into) {
-        if (span.first().known() && !span.first().has(Stamp.CORRECTED)) {
+        if (firstRawNs != Stage.NO_STAMP) {
+            receiver.settle(firstRawNs, span.first());
+        } else if (span.first().known() && !span.first().has(Stamp.CORRECTED)) {
             span.first().taiNs -= early.aheadNs(firstEpoch);
         }
         into.include(span);
@@ -92,9 +102,12 @@ final class FixTable {
         Stamp time = fix.time;
         boolean stamped = fix.arrivalRawNs != Stage.NO_STAMP;
         if (!time.known() && stamped) {
-            context.clocks().host().byArrival(fix.arrivalRawNs - link.latencyNs(), link.sigmaNs(), byArrival);
+            context.clocks().host().byArrival(fix.arrivalRawNs - link.latencyNs(), link.sigmaNs(), settled);
+        } else if (stamped) {
+            settled.copy(time);
+            receiver.settle(fix.arrivalRawNs, settled);
         }
-        to.begin(time.known() || !stamped ? time : byArrival);
+        to.begin(stamped ? settled : time);
         to.decimal(epoch.latDeg);
         to.decimal(epoch.lonDeg);
         to.decimal(epoch.heightM);

@@ -2,8 +2,7 @@ package org.flightstamp.internal.validity.stage;
 
 import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.protocols.gnss.GnssReport;
-import org.flightstamp.internal.validity.clock.EarlyFixes;
-import org.flightstamp.internal.validity.clock.Link;
+import org.flightstamp.internal.validity.clock.ReceiverClock;
 import org.flightstamp.internal.validity.time.Almanac;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
@@ -43,11 +42,11 @@ final class GnssEpochs {
     private boolean zdaAlone;
     private boolean zdaNamesEpochs = true;
 
-    GnssEpochs(StageContext context, EarlyFixes early, Link link) {
+    GnssEpochs(StageContext context, ReceiverClock receiver) {
         this.context = context;
         almanac = context.clocks().almanac();
-        calendar = new ReceiverCalendar(context, early);
-        table = new FixTable(context, calendar, early, link);
+        calendar = new ReceiverCalendar(context, receiver.earlyFixes());
+        table = new FixTable(context, calendar, receiver);
         wildFixes = new WildFixes(context.log(), table::add);
         // The rows of a live receiver are wanted at once, and its arrivals can check them.
         mayWait = context.clocks().keepsTies() || !context.source().live();
@@ -76,7 +75,7 @@ final class GnssEpochs {
         merge(report, rawNs);
         resolveTime();
         soFar.copy(fix.time);
-        if (soFar.known()) {
+        if (soFar.known() && rawNs == Stage.NO_STAMP) {
             calendar.mendEarly(soFar, epochs);
         }
         return soFar;

@@ -9,14 +9,12 @@ import org.flightstamp.internal.protocols.gnss.GnssReport;
 import org.flightstamp.internal.protocols.gnss.NmeaDecoder;
 import org.flightstamp.internal.protocols.gnss.UbxDecoder;
 import org.flightstamp.internal.protocols.gnss.Utf16Log;
-import org.flightstamp.internal.validity.clock.DeviceClock;
-import org.flightstamp.internal.validity.clock.Grade;
-import org.flightstamp.internal.validity.clock.SourceClock;
+import org.flightstamp.internal.validity.clock.Link;
+import org.flightstamp.internal.validity.clock.ReceiverClock;
 import org.flightstamp.internal.validity.time.Almanac;
 import org.flightstamp.internal.validity.time.LeapTable;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
-import org.jspecify.annotations.Nullable;
 
 /** Gives the rack its date and its seconds from a receiver, and gathers each epoch's messages into one fix. */
 final class GnssStage implements Stage, GnssFramer.Handler {
@@ -28,23 +26,19 @@ final class GnssStage implements Stage, GnssFramer.Handler {
 
     private static final double VAGUE_NS = 200e6;
 
-    /** Epochs fall near the second, on either side. */
-    private static final long EARLY_EPOCH_NS = 10_000_000;
-
     private final StageContext context;
     private final Almanac almanac;
-    private final SourceClock sourceClock;
+    private final ReceiverClock receiver;
     private final GnssFramer framer;
     private final NmeaDecoder nmea = new NmeaDecoder();
     private final UbxDecoder ubx = new UbxDecoder();
     private final GnssReport report = new GnssReport();
     private final GnssEpochs fixes;
-    private @Nullable DeviceClock clock;
+    private boolean reporting;
     private final ExpandableArrayBuffer narrowed = new ExpandableArrayBuffer();
     private boolean begun;
     private boolean utf16;
     private long latestLagNs;
-    private long latestSecondTaiNs;
     private boolean leapCountReported;
     private boolean fixLost;
     private long latestPulseTaiNs;
@@ -55,9 +49,9 @@ final class GnssStage implements Stage, GnssFramer.Handler {
     GnssStage(StageContext context) {
         this.context = context;
         almanac = context.clocks().almanac();
-        sourceClock = context.clock(Grade.GNSS, REPORT_DELAY_SIGMA_NS);
+        receiver = context.clocks().receiver(context.source(), Link.of(context.source(), REPORT_DELAY_SIGMA_NS));
         framer = new GnssFramer(this, context.log());
-        fixes = new GnssEpochs(context, sourceClock.earlyFixes(), sourceClock.link());
+        fixes = new GnssEpochs(context, receiver);
     }
 
     @Override
@@ -116,7 +110,7 @@ final class GnssStage implements Stage, GnssFramer.Handler {
         if (report.kind != GnssReport.Kind.TIM_TP) {
             report(arrivalRawNs);
         } else if (arrivalRawNs != NO_STAMP && report.timeStatus == GnssReport.Status.BAD) {
-            context.clocks().reportNoFix();
+            receiver.reportNoFix(arrivalRawNs);
         } else if (arrivalRawNs != NO_STAMP && !fixLost && report.hasDateAndTime()) {
             nextPulse(arrivalRawNs);
         }
@@ -152,21 +146,24 @@ final class GnssStage implements Stage, GnssFramer.Handler {
             almanac.noteDay((int) Math.floorDiv(time.utcNs(), Dates.NS_PER_DAY), true);
             fixLost = false;
             if (time.taiNs > fixTaiNs || arrivalRawNs - fixArrivalRawNs > Dates.NS_PER_SECOND / 2) {
-                // A time that has been set back starts a new fit.
-                clock = time.taiNs > fixTaiNs ? clock : null;
+                // A time that has been set back is no late sentence.
+                reporting &= time.taiNs > fixTaiNs;
                 fixTaiNs = time.taiNs;
                 fixArrivalRawNs = arrivalRawNs;
             }
             tellTheRack(time.taiNs, arrivalRawNs);
+            if (report.gpsMsOfWeek != GnssReport.UNKNOWN) {
+                receiver.reportGpsTime();
+            }
         } else if (vague || report.dateUnknown || report.timeStatus == GnssReport.Status.BAD) {
             fixLost = true;
-            context.clocks().reportNoFix();
+            receiver.reportNoFix(arrivalRawNs);
         }
     }
 
     private void tellTheRack(long statedTaiNs, long arrivalRawNs) {
         // A report that seems a second prompter at the end of a month shows a deleted second that the table lacks.
-        boolean early = clock != null
+        boolean early = reporting
                 && latestLagNs - (arrivalRawNs - statedTaiNs) > 0.7 * Dates.NS_PER_SECOND
                 && statedTaiNs - latestTaiNs > Dates.NS_PER_SECOND;
         long taiNs = statedTaiNs
@@ -174,25 +171,13 @@ final class GnssStage implements Stage, GnssFramer.Handler {
                         ? Dates.NS_PER_SECOND
                         : 0);
         // A late sentence may follow a prompt message of the next second.
-        if (clock != null && taiNs <= latestTaiNs && latestTaiNs - taiNs < JUMP_NS) {
+        if (reporting && taiNs <= latestTaiNs && latestTaiNs - taiNs < JUMP_NS) {
             return;
         }
         latestTaiNs = taiNs;
-        if (clock == null || Math.abs(arrivalRawNs - taiNs - latestLagNs) > JUMP_NS) {
-            clock = sourceClock.begin(true);
-        }
         latestLagNs = arrivalRawNs - taiNs;
-        clock.arrived(taiNs, arrivalRawNs);
-        long secondTaiNs = Math.floorDiv(taiNs + EARLY_EPOCH_NS, Dates.NS_PER_SECOND) * Dates.NS_PER_SECOND;
-        if (secondTaiNs != latestSecondTaiNs) {
-            latestSecondTaiNs = secondTaiNs;
-            context.clocks()
-                    .reportSecond(
-                            secondTaiNs,
-                            arrivalRawNs
-                                    - (taiNs - secondTaiNs)
-                                    - sourceClock.link().latencyNs());
-        }
+        reporting = true;
+        receiver.report(taiNs, arrivalRawNs);
     }
 
     private void checkLeapCount() {

@@ -17,6 +17,7 @@ import org.flightstamp.internal.validity.icd.IcdField;
 import org.flightstamp.internal.validity.icd.IcdMessage;
 import org.flightstamp.internal.validity.tags.AvionicBus;
 import org.flightstamp.internal.validity.tags.TimedMessage;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,7 @@ final class IcdTables {
     private final List<Entry> timed = new ArrayList<>();
     private final Stamp time = new Stamp();
     private final boolean tagged;
+    private double counterSigmaNs;
     private @Nullable DeviceClock busesClock;
     private long busFaults;
 
@@ -139,6 +141,11 @@ final class IcdTables {
         }
     }
 
+    /** For the packets that follow: 0, unless they say that their counter is out of step. */
+    void doubtCounter(double sigmaNs) {
+        counterSigmaNs = sigmaNs;
+    }
+
     private void time(
             Entry entry, DeviceClock clock, long readingNs, Ch10Packet packet, Message1553 message, boolean sound) {
         int channel = packet.channel();
@@ -157,11 +164,11 @@ final class IcdTables {
             time.copy(sender.take(message, readingNs, wanted));
         } else if (wanted) {
             clock.at(readingNs - timing.latencyNs(), packet, readingNs - message.sincePacketNs(), time);
-            time.widen(Math.hypot(
-                    message.stampDelaySigmaNs(),
-                    sender != null ? sender.ageSigmaNs() : (double) timing.latencySigmaNs()));
+            time.widen(message.stampDelaySigmaNs(), Allowance.STAMPED_BIT);
+            time.widen(sender != null ? sender.ageSigmaNs() : (double) timing.latencySigmaNs(), Allowance.DATA_AGE);
             time.flags |= sender != null ? Stamp.ARRIVAL : 0;
         }
+        time.dispute(counterSigmaNs, Allowance.COUNTER_FAULT, "");
     }
 
     private TimedMessage sender(Entry entry, DeviceClock clock, int channel, Message1553 message) {

@@ -14,6 +14,7 @@ import org.flightstamp.internal.validity.link.FrameStart;
 import org.flightstamp.internal.validity.link.HoldFinder;
 import org.flightstamp.internal.validity.link.ReadSpacing;
 import org.flightstamp.internal.validity.link.SerialLine;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -159,11 +160,11 @@ final class ImuArrivals {
             timeAlone(claim);
         }
         if (claim.has(Stamp.ARRIVAL)) {
-            claim.widen((double) holdNs / 2);
-            claim.widen((double) decoder.tickNs() / 2);
+            claim.widen((double) holdNs / 2, Allowance.HELD_READ);
+            claim.widen((double) decoder.tickNs() / 2, Allowance.TICK);
             // With no baud rate given, the time on the line is not taken off, but it is still there.
             boolean onLine = line.baud() == 0 && (serial || holdNs > 0);
-            claim.widen(onLine ? (double) USUAL_LINE.lineNs(current.sample.frameBytes) : 0);
+            claim.widen(onLine ? (double) USUAL_LINE.lineNs(current.sample.frameBytes) : 0, Allowance.LINE_TIME);
         }
     }
 
@@ -213,6 +214,7 @@ final class ImuArrivals {
                 finder.add(frame.reading, start.rawNs, start.caughtOnLine, !prompt);
             }
         }
+        to.held(finder.lastingHoldNs());
     }
 
     /** An IMU samples evenly, so the frames of a read are spread out from its stamped end. */
@@ -224,9 +226,9 @@ final class ImuArrivals {
         long rawNs = line.stampsFirstByte() ? Math.max(start.rawNs, first.rawNs + spreadNs) : start.rawNs - spreadNs;
         double sigmaNs = Math.max(LONE_ARRIVAL_SIGMA_NS, link.sigmaNs());
         context.clocks().host().byArrival(rawNs - WAKE_UP_NS - link.latencyNs(), sigmaNs, out);
-        out.widen(spacing.evenSigmaNs(away));
+        out.widen(spacing.evenSigmaNs(away), Allowance.HELD_READ);
         double holdNs = first.arrival ? readHoldNs() : spacing.periodNs();
-        out.widen(ReadSpacing.holdSigmaNs(start.caughtOnLine ? 0 : holdNs, sigmaNs));
+        out.widen(ReadSpacing.holdSigmaNs(start.caughtOnLine ? 0 : holdNs, sigmaNs), Allowance.HELD_READ);
     }
 
     /** How long the newest frame of this read may have waited, judged by the reads alone. */

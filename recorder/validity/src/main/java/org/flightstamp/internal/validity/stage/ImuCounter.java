@@ -102,7 +102,7 @@ final class ImuCounter {
 
     /** The clock also outruns the arrivals when a backlog ends in lost frames, but then the counter accounts for it. */
     private boolean jumped(long stepNs, long counts, long arrivalRawNs) {
-        boolean outruns = stepNs - (arrivalRawNs - latestArrivalRawNs) > MAX_GAIN_NS;
+        boolean outruns = stepNs - Math.max(0, arrivalRawNs - latestArrivalRawNs) > MAX_GAIN_NS;
         return stepNs < -MAX_DISORDER_NS || (outruns && Math.abs(stepNs - counts * periodNs) > stepNs / 10);
     }
 }

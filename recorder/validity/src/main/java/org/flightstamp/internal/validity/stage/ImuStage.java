@@ -72,6 +72,7 @@ final class ImuStage implements Stage {
         sourceClock.addTo(byArrival);
         arrivals.addTo(byArrival);
         span.include(byArrival.first().known() ? byArrival : claimed);
+        context.log().reportDelaySteps(sourceClock.delaySteps());
         context.log().count("samples", samples);
         context.log().count("missing_frames", sequence.missing());
     }

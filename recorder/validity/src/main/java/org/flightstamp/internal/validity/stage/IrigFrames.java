@@ -147,9 +147,10 @@ final class IrigFrames {
         calendar.convert(code, Basis.IRIG_B, stamp);
         // The fit may not carry this frame's own bias.
         stamp.sigmaNs = Math.hypot(Math.max(fitted.sigmaNs, code.biasSigmaNs), code.scatterSigmaNs);
-        stamp.flags |= fitted.flags & Stamp.DISPUTED;
         if (!fitted.known() || Math.abs(stamp.taiNs - fitted.taiNs) > Dates.NS_PER_SECOND / 2) {
             stamp.copy(fitted);
+        } else if ((double) Math.abs(stamp.taiNs - fitted.taiNs) > stamp.toleranceNs(fitted)) {
+            stamp.dispute((double) (stamp.taiNs - fitted.taiNs));
         }
         clock.settle(code.readingNs, stamp);
     }

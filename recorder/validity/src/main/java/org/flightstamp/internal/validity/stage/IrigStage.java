@@ -22,9 +22,6 @@ final class IrigStage implements Stage, PcmStream.Handler {
     /** The least delay of a sound card's converter and buffers. */
     private static final double AUDIO_SIGMA_NS = 3e6;
 
-    /** Marks that are not whole seconds apart, by more than any sample clock is off, show that samples were lost. */
-    private static final double MAX_RATE_ERROR = 2e-3;
-
     /** A small shift of the carrier shows only once the samples have slid past the envelope's steps. */
     private static final int FRAMES_TO_SEE_SHIFT = 120;
 
@@ -35,6 +32,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
 
     private final StageContext context;
     private final EarlyShift earlyShift;
+    private boolean shiftShown;
     private final SourceClock sourceClock;
     private final IrigFrames frames;
     private final int wantedChannel;
@@ -45,8 +43,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
     private long samples;
     private long arrivalRawNs = NO_STAMP;
     private long demodulatorsStartSample;
-    private double latestMarkSample;
-    private double latestRateError;
+    private final SampleSlips slips = new SampleSlips();
     private final IrigFrames.Place place = new IrigFrames.Place();
     private @Nullable DeviceClock clock;
     private @Nullable DeviceClock firstClock;
@@ -68,6 +65,7 @@ final class IrigStage implements Stage, PcmStream.Handler {
         stream.feed(record.bytes(), record.payloadOffset(), record.payloadBytes());
         if (samples > 0 && arrivalRawNs != NO_STAMP) {
             clock().arrived(format.readingNs((double) (samples - 1)), arrivalRawNs);
+            slips.arrived(format.readingNs((double) (samples - 1)), arrivalRawNs);
         }
     }
 
@@ -164,23 +162,24 @@ final class IrigStage implements Stage, PcmStream.Handler {
     private void found(int inChannel, IrigFrame frame, OnTimeMark mark) {
         channel = inChannel;
         double markSample = (double) demodulatorsStartSample + mark.sample;
-        double seconds = (markSample - latestMarkSample) / format.rateHz();
-        // A tape's speed can be further off than any crystal, and then the frames themselves show it.
-        double rateError = MAX_RATE_ERROR + Math.max(Math.abs(mark.rateError), Math.abs(latestRateError));
-        if (frames.isCurrent(clock) && Math.abs(seconds - Math.rint(seconds)) > rateError * seconds) {
+        SampleSlips.Slip slip = slips.mark(frame, format.readingNs(markSample), mark.rateError);
+        if (frames.isCurrent(clock) && (slip == SampleSlips.Slip.SAMPLES_LOST || slip == SampleSlips.Slip.EITHER)) {
+            boolean lost = slip == SampleSlips.Slip.SAMPLES_LOST;
             if (context.log().count("sample_slips", 1)) {
                 context.log()
                         .warnAt(
                                 Math.round(markSample),
-                                "samples were lost before this frame; check the sound card's load");
+                                "samples were lost before this frame" + (lost ? "" : ", or else the code has stepped")
+                                        + "; check the sound card's load");
             }
-            clock = null;
+            clock = lost ? null : clock;
         }
-        latestMarkSample = markSample;
-        latestRateError = mark.rateError;
         if (frames.count() < FRAMES_TO_SEE_SHIFT) {
-            earlyShift.samples = mark.carrierShiftSamples > 0 ? mark.carrierShiftSamples : earlyShift.samples;
-            mark.carrierShiftSamples = earlyShift.samples;
+            // A step of the code inside one frame can pass for a shift.
+            boolean shown = mark.carrierShiftSamples > 0;
+            earlyShift.samples = shown && shiftShown ? mark.carrierShiftSamples : earlyShift.samples;
+            shiftShown = shown;
+            mark.carrierShiftSamples = shown ? mark.carrierShiftSamples : earlyShift.samples;
         }
         place.sample = markSample;
         place.readingNs = format.readingNs(markSample);

@@ -23,6 +23,9 @@ final class MonitorCounter {
 
     private static final long SAME_TIME_NS = 10_000_000;
 
+    /** The flag gives no size. A packet spans this long, so its stamps can be this far off and still look in order. */
+    static final double LEAST_FAULT_SIGMA_NS = 100e6;
+
     private final SourceClock sourceClock;
     private final SourceLog log;
     private DeviceClock clock;
@@ -30,7 +33,10 @@ final class MonitorCounter {
     private long rtcTicks;
     private long readingNs;
     private long latestLagNs;
+    private boolean faulty;
+    private double faultJumpNs;
     private boolean timed;
+    private int timeChannel;
     private long timeReadingNs;
     private long timeNsOfDay;
     private final Long2LongHashMap readingsByChannel = new Long2LongHashMap(Long.MIN_VALUE);
@@ -60,6 +66,7 @@ final class MonitorCounter {
     long advance(Ch10Packet packet, long arrivalRawNs) {
         long packetRtcTicks = packet.rtcTicks();
         long stepNs = Ch10Packet.ticksBetween(rtcTicks, packetRtcTicks) * Ch10Packet.NS_PER_TICK;
+        noteFault(packet, stepNs);
         straggler = formerClock != null
                 && readingNs - restartReadingNs < STRAGGLE_NS
                 && Math.abs(stepNs) > 2 * STRAGGLE_NS
@@ -71,10 +78,13 @@ final class MonitorCounter {
         rtcTicks = packetRtcTicks;
         readingNs += stepNs;
         boolean stamped = arrivalRawNs != Stage.NO_STAMP;
-        // Live, a counter that gains or loses this much on the host's clock has been reset as well.
-        boolean jumped = stamped && Math.abs(arrivalRawNs - readingNs - latestLagNs) > MAX_DISORDER_NS;
+        // Live, a counter that gains or loses this much on the host's clock has been reset as well, unless
+        // it has hardly moved and the host's clock is one that can be set.
+        boolean jumped = stamped
+                && Math.abs(arrivalRawNs - readingNs - latestLagNs) > MAX_DISORDER_NS
+                && !(sourceClock.hostMayStep() && Math.abs(stepNs) < MAX_DISORDER_NS);
         boolean fell = readingNs + (stamped ? MAX_LIVE_FALL_NS : MAX_FALL_NS) < readingsByChannel.get(packet.channel());
-        if (begun && (stepNs < -MAX_DISORDER_NS || jumped || fell)) {
+        if (begun && (stepNs < -MAX_DISORDER_NS || jumped || (fell && !faulty))) {
             DeviceClock ended = clock;
             restart(packet.position());
             formerClock = ended;
@@ -82,16 +92,24 @@ final class MonitorCounter {
             restartReadingNs = readingNs;
         }
         begun = true;
-        readingsByChannel.put(packet.channel(), readingNs);
+        readingsByChannel.put(packet.channel(), faulty ? Long.MIN_VALUE / 2 : readingNs);
         if (stamped) {
             latestLagNs = arrivalRawNs - readingNs;
         }
         return readingNs;
     }
 
-    /** Catches a smaller reset, by a time packet whose counter falls behind the last one's when its time does not. */
-    void checkAgainstTime(long nsOfDay, long position) {
-        if (straggler) {
+    /** For a packet that says that its counter is out of step: how far off it may be. Otherwise 0. */
+    double faultSigmaNs() {
+        return faulty ? Math.max(LEAST_FAULT_SIGMA_NS, faultJumpNs) : 0;
+    }
+
+    /**
+     * Catches a smaller reset, by a time packet whose counter falls behind the last one's when its time does not. Two
+     * channels need not agree, so only packets of one are compared.
+     */
+    void checkAgainstTime(int channel, long nsOfDay, long position) {
+        if (straggler || faulty || (timed && channel != timeChannel)) {
             return;
         }
         if (timed && readingNs <= timeReadingNs) {
@@ -102,8 +120,20 @@ final class MonitorCounter {
             restart(position);
         }
         timed = true;
+        timeChannel = channel;
         timeReadingNs = readingNs;
         timeNsOfDay = nsOfDay;
+    }
+
+    /** The jump into a run of such packets is the only sign of how far off they are. */
+    private void noteFault(Ch10Packet packet, long stepNs) {
+        faultJumpNs = faulty ? faultJumpNs : begun ? (double) Math.abs(stepNs) : 0;
+        faulty = packet.hasCounterFault();
+        if (faulty && log.count("rtc_sync_errors", 1)) {
+            log.warnAt(
+                    packet.position(),
+                    "the recorder says that a packet's counter is out of step, so its rows are disputed; check the recorder");
+        }
     }
 
     private void restart(long position) {

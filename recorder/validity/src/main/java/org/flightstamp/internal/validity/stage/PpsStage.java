@@ -4,9 +4,9 @@ import org.flightstamp.internal.journal.JournalRecord;
 import org.flightstamp.internal.journal.Setting;
 import org.flightstamp.internal.protocols.Dates;
 import org.flightstamp.internal.protocols.gpsd.GpsdDecoder;
+import org.flightstamp.internal.validity.arbiter.Claim;
 import org.flightstamp.internal.validity.clock.Link;
 import org.flightstamp.internal.validity.clock.PulseClock;
-import org.flightstamp.internal.validity.clock.Timebase;
 import org.flightstamp.internal.validity.clock.Warnings;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
@@ -31,7 +31,6 @@ final class PpsStage implements Stage {
     private final boolean fromGpsd;
     private final @Nullable RowWriter row;
     private final Stamp stamp = new Stamp();
-    private final Stamp byHost = new Stamp();
     private final ArrivalSpan span = new ArrivalSpan();
     private boolean deviceChosen;
     private int device;
@@ -78,7 +77,8 @@ final class PpsStage implements Stage {
     public void conclude(Span into) {
         span.addTo(into, context.clocks().host());
         context.log().reportSteps(clock.steps());
-        if (context.log().count("renamed_edges", clock.renamed()) && clock.renamed() > 0) {
+        context.log().count("renamed_edges", clock.renamed() + clock.misnamed());
+        if (clock.renamed() > 0) {
             context.log()
                     .warn(
                             clock.renamed()
@@ -95,11 +95,11 @@ final class PpsStage implements Stage {
         }
     }
 
-    private void report(int reportDevice, long utcNs, long hostWallNs, long arrivalRawNs) {
+    private void report(int reportDevice, long utcNs, long hostWallNs, double precisionNs, long arrivalRawNs) {
         long hostRawNs = context.wallClock().toRawNs(hostWallNs);
         // gpsd reports one pulse once for each device that it came through. One device is followed while it lasts.
         boolean free = !context.source().settings().containsKey(Setting.DEVICE)
-                && (!deviceChosen || arrivalRawNs - deviceHeardRawNs > Timebase.HOLDOVER_AFTER_NS);
+                && (!deviceChosen || arrivalRawNs - deviceHeardRawNs > Claim.HOLDOVER_AFTER_NS);
         if (free) {
             deviceChosen = true;
             device = reportDevice;
@@ -122,7 +122,7 @@ final class PpsStage implements Stage {
                         .warn(
                                 "gpsd's date is before the GPS pivot, so its week count has rolled over and is corrected; if the date was right, give an earlier --gps-pivot");
             }
-            clock.namedEdge(hostRawNs, utcNs + rolloverNs);
+            clock.namedEdge(hostRawNs, utcNs + rolloverNs, precisionNs);
             edge(hostRawNs, hostWallNs, utcNs, "");
         }
     }
@@ -144,7 +144,7 @@ final class PpsStage implements Stage {
         boolean accepted = refusal.isEmpty() && clock.accepted(hostRawNs);
         if (accepted) {
             stamp.taiNs -= residualNs;
-            weigh(hostRawNs - clock.latencyNs());
+            settle(hostRawNs - clock.latencyNs());
         } else {
             if (context.log().count("rejected_edges", 1)
                     && fitted
@@ -166,12 +166,13 @@ final class PpsStage implements Stage {
         row.end();
     }
 
-    /** The other references may dispute or overrule even a pulse that fits its own train. */
-    private void weigh(long hostRawNs) {
-        context.clocks().host().at(hostRawNs, byHost);
-        if (byHost.has(Stamp.DISPUTED)
-                || (byHost.known() && (double) Math.abs(byHost.taiNs - stamp.taiNs) > byHost.toleranceNs(stamp))) {
-            stamp.copy(byHost);
+    /** A pulse that only had the wrong name still marks a second exactly. */
+    private void settle(long hostRawNs) {
+        long namedTaiNs = stamp.taiNs;
+        clock.settle(hostRawNs, stamp);
+        long wholeNs = Math.round((double) (stamp.taiNs - namedTaiNs) / 1e9) * Dates.NS_PER_SECOND;
+        if (wholeNs != 0 && (double) Math.abs(stamp.taiNs - namedTaiNs - wholeNs) < stamp.sigmaNs) {
+            stamp.taiNs = namedTaiNs + wholeNs;
         }
     }
 

@@ -6,6 +6,7 @@ import org.flightstamp.internal.validity.link.RawReads;
 import org.flightstamp.internal.validity.link.ReadSpacing;
 import org.flightstamp.internal.validity.table.RowWriter;
 import org.flightstamp.internal.validity.table.Table;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ final class RawStage implements Stage {
         if (row != null) {
             if (stamped) {
                 context.clocks().host().byArrival(record.hostRawNs() - link.latencyNs(), link.sigmaNs(), stamp);
-                stamp.widen(ReadSpacing.holdSigmaNs(reads.oldestByteNs(), link.sigmaNs()));
+                stamp.widen(ReadSpacing.holdSigmaNs(reads.oldestByteNs(), link.sigmaNs()), Allowance.HELD_READ);
             }
             values = values.length < length ? new int[2 * length] : values;
             for (int i = 0; i < length; i++) {

@@ -117,7 +117,7 @@ final class ReceiverCalendar {
         long aheadNs = early.aheadNs(epoch);
         setBack(time, aheadNs);
         // In a file, a stretch that was logged twice looks the same.
-        time.dispute(live ? 0 : (double) aheadNs / 2);
+        time.dispute((double) aheadNs / 2);
     }
 
     /** Watches timed epochs for the step back that comes with the leap count. */
@@ -138,13 +138,13 @@ final class ReceiverCalendar {
         }
         previousTaiNs = taiNs;
         if (stepEpoch < 0 && advanceNs <= 0 && isLeapCountStep(intervalNs - advanceNs, taiNs)) {
-            noteStep(intervalNs - advanceNs, fix.epoch, fix.arrivalRawNs);
+            noteStep(intervalNs - advanceNs, fix.epoch);
         } else if (stepEpoch >= 0
                 && fix.epoch - stepEpoch <= EPOCHS_TO_CONFIRM
                 && Math.abs(advanceNs - intervalNs - stepNs) < intervalNs / 2) {
             // It was only an old sentence sent again.
             stepEpoch = -1;
-            early.note(0, firstEpoch, 0, Long.MIN_VALUE);
+            early.note(0, firstEpoch, 0);
         } else if (advanceNs > 0 && advanceNs <= SECOND_NS) {
             intervalNs = advanceNs;
         }
@@ -157,7 +157,7 @@ final class ReceiverCalendar {
                 && !live
                 && stepEpoch < 0
                 && isLeapCountStep(fix.mendedByNs, fix.time.taiNs)) {
-            noteStep(fix.mendedByNs, fix.epoch - EPOCHS_TO_CONFIRM, fix.arrivalRawNs);
+            noteStep(fix.mendedByNs, fix.epoch - EPOCHS_TO_CONFIRM);
         }
     }
 
@@ -169,10 +169,10 @@ final class ReceiverCalendar {
                 && taiNs - firstTaiNs < LEAP_COUNT_DUE_NS;
     }
 
-    private void noteStep(long backNs, long epoch, long arrivalRawNs) {
+    private void noteStep(long backNs, long epoch) {
         stepEpoch = epoch;
         stepNs = Math.round((double) backNs / SECOND_NS) * SECOND_NS;
-        early.note(stepNs, firstEpoch, epoch, arrivalRawNs);
+        early.note(stepNs, firstEpoch, epoch);
     }
 
     private void setBack(Stamp time, long aheadNs) {

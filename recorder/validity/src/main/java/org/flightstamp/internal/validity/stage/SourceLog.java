@@ -118,6 +118,15 @@ public final class SourceLog implements FramingListener {
         }
     }
 
+    /** Reports steps in the least delay of its arrivals. */
+    void reportDelaySteps(int steps) {
+        count("delay_steps", steps);
+        if (steps > 0) {
+            warn("the delay of its data steps " + (steps == 1 ? "once" : steps + " times")
+                    + ", so rows that are timed by arrival have a wider sigma there; check its link");
+        }
+    }
+
     private static String countName(Fault fault) {
         return switch (fault) {
             case STRAY_BYTES -> "stray_bytes";

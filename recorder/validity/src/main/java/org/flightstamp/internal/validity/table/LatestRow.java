@@ -3,7 +3,7 @@ package org.flightstamp.internal.validity.table;
 import org.flightstamp.internal.validity.time.Stamp;
 
 /** Keeps only the time of a table's latest row. One thread owns it. */
-public final class LatestRow implements RowWriter {
+public class LatestRow implements RowWriter {
     private final Stamp latest = new Stamp();
 
     public Stamp time() {

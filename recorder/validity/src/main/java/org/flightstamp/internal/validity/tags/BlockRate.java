@@ -3,14 +3,19 @@ package org.flightstamp.internal.validity.tags;
 /** How a GPS receiver's tags run against its own UTC. This needs no mode code. One thread owns it. */
 final class BlockRate {
     private final BlockTime latest = new BlockTime();
+    private String sender = "";
     private long latestTagNs;
     private int stretch;
     private double gainedNs;
     private double spanNs;
     private long longestTagNs;
 
-    /** Takes a valid block, with its unwrapped tag and the stretch that this counts in. */
-    void add(BlockTime block, long tagNs, int newStretch) {
+    /** Takes a valid block, with its unwrapped tag and the stretch that this counts in. Only the first sender's count. */
+    void add(String message, BlockTime block, long tagNs, int newStretch) {
+        sender = sender.isEmpty() ? message : sender;
+        if (!sender.equals(message)) {
+            return;
+        }
         double stepNs = (double) block.since(latest.timeNs, latest.readingNs);
         double stepGainNs = (double) (tagNs - latestTagNs) - stepNs;
         // A greater difference is a receiver whose time has stepped.

@@ -35,6 +35,15 @@ final class BusEvidence {
         return TerminalRate.excessNsPerS(gainNsPerS) * (double) spanNs / 2e9;
     }
 
+    /** Takes each terminal's rate from another file of the recording, where that shows it better. */
+    void shareRates(BusEvidence other) {
+        for (int terminal = 0; terminal < rates.length; terminal++) {
+            if (other.rates[terminal].betterThan(rates[terminal])) {
+                rates[terminal].copy(other.rates[terminal]);
+            }
+        }
+    }
+
     /** Notes which terminal tells the epochs' lengths, and so has counted them. */
     void lengthsFrom(int terminal) {
         lengthSender = terminal;

@@ -123,6 +123,26 @@ final class Epochs {
         return latest;
     }
 
+    /** A recording goes on from an earlier file, whose last reset began this one's first epoch. */
+    void continueFrom(Epochs earlier) {
+        Epoch last = earlier.latest();
+        if (last == null || !last.placed()) {
+            return;
+        }
+        long nearNs = earlier.usualLengthNs > 0 ? Math.min(GUESS_NS, earlier.usualLengthNs / 2) : GUESS_NS;
+        for (int i = 0; i < Math.min(epochs.size(), MAX_GUESSES) && !epochs.get(i).seen; i++) {
+            Epoch epoch = epochs.get(i);
+            if (Math.abs(epoch.startNs - last.startNs) < nearNs && last.sigmaNs < epoch.sigmaNs) {
+                epoch.startNs = last.startNs;
+                epoch.sigmaNs = last.sigmaNs;
+            }
+        }
+        for (int terminal = 0; terminal < synced.length; terminal++) {
+            remaindersNs[terminal] = synced[terminal] ? remaindersNs[terminal] : earlier.remaindersNs[terminal];
+            synced[terminal] |= earlier.synced[terminal];
+        }
+    }
+
     /** Chains unplaced epochs to their neighbours by length, forward and backward. */
     void complete() {
         for (int i = 1; i < epochs.size(); i++) {

@@ -3,7 +3,8 @@ package org.flightstamp.internal.validity.tags;
 import java.util.ArrayList;
 import java.util.List;
 import org.flightstamp.internal.validity.fit.RecentValues;
-import org.flightstamp.internal.validity.fit.Search;
+import org.flightstamp.internal.validity.segment.Search;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -106,12 +107,14 @@ final class Freshness {
         boolean stale = (double) Math.max(stoodNs, judge.tagGapNs(whole)) > judge.staleAfterNs();
         if (stale || judge.equals(this)) {
             // A block that differs from the last one before a break was written during it.
-            time.widen(breakNs > 0 ? (double) breakNs / 2 : Math.max(UNBOUNDED_SIGMA_NS, (double) stoodNs));
+            time.widen(
+                    breakNs > 0 ? (double) breakNs / 2 : Math.max(UNBOUNDED_SIGMA_NS, (double) stoodNs),
+                    Allowance.STALE_BLOCK);
             time.flags |= stale ? Stamp.DISPUTED : 0;
         } else if (time.has(Stamp.ARRIVAL)) {
             // Even a fresh block may have stood for most of its interval before it was seen.
             double intervalNs = Math.max((double) judge.tagGapNs(whole), judge.intervalsNs.median());
-            time.widen(Math.max(0, intervalNs - (double) stoodNs) / 2);
+            time.widen(Math.max(0, intervalNs - (double) stoodNs) / 2, Allowance.DATA_AGE);
         }
         return stale;
     }

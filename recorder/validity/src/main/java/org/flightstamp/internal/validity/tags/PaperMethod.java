@@ -1,7 +1,8 @@
 package org.flightstamp.internal.validity.tags;
 
 import java.util.List;
-import org.flightstamp.internal.validity.fit.Search;
+import org.flightstamp.internal.validity.segment.Search;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Basis;
 import org.flightstamp.internal.validity.time.Stamp;
 
@@ -75,7 +76,7 @@ final class PaperMethod {
     /** Adds a nominal time to a reset's UTC. */
     static void extend(Stamp reset, long byNs) {
         reset.taiNs += byNs;
-        reset.widen(rateSigmaNs(byNs));
+        reset.widen(rateSigmaNs(byNs), Allowance.TERMINAL_RATE);
     }
 
     private static double rateSigmaNs(long spanNs) {

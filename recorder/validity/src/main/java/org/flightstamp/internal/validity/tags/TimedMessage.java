@@ -1,10 +1,10 @@
 package org.flightstamp.internal.validity.tags;
 
-import java.util.Objects;
 import org.flightstamp.internal.protocols.ch10.Message1553;
 import org.flightstamp.internal.validity.fit.Envelope;
 import org.flightstamp.internal.validity.icd.IcdField;
 import org.flightstamp.internal.validity.icd.IcdMessage;
+import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Basis;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +28,7 @@ public final class TimedMessage {
     private final @Nullable Freshness earlierFreshness;
     private final TagTime tag = new TagTime();
     private final BlockTime block = new BlockTime();
+    private final OwnTime own;
     private final Stamp time = new Stamp();
     private final Stamp other = new Stamp();
     private final Stamp allowed = new Stamp();
@@ -47,6 +48,7 @@ public final class TimedMessage {
         this.message = message;
         this.terminal = terminal;
         timing = message.timing();
+        own = new OwnTime(bus, message, block);
         lsbNs = bus.setup.rules().lsbNs();
         IcdField field = timing.tag();
         counter = field == null ? null : new TagCounter(bus.sofar.epochs, terminal, lsbNs, field.bits());
@@ -86,15 +88,15 @@ public final class TimedMessage {
                     && busNs - latestNewBusNs
                             > (intervalNs > 0 ? STUCK_AFTER_INTERVALS * intervalNs : TagCounter.MAX_AGE_NS)) {
                 stuck(busNs);
-            } else if (wanted && !time.known()) {
-                // Online, the monitor may have had no time yet when this block first came.
+            } else if (wanted && (!time.known() || isOutdated())) {
+                // Online, the monitor may have had no time yet when this block first came, or a wrong one.
                 byTransmission(latestNewBusNs);
             }
             return wanted ? allowForAge() : time;
         }
         intervalNs = witnessed ? busNs - latestNewBusNs : intervalNs;
         latestNewBusNs = busNs;
-        boolean hasTime = readBlock(words, busNs);
+        boolean hasTime = own.read(words, busNs);
         boolean placed = counter != null && place(counter, newTag, busNs);
         if (placed && timing.seconds() == null && witnessed) {
             cadence.periodic(tag, busNs, previousTagNs);
@@ -121,6 +123,16 @@ public final class TimedMessage {
                         timing.seconds() != null ? BlockClock.BLOCK_AGE_SIGMA_NS : LEAST_AGE_SIGMA_NS));
     }
 
+    private boolean isOutdated() {
+        if (bus.setup.keep() || !time.has(Stamp.ARRIVAL)) {
+            return false;
+        }
+        bus.clock.at(latestNewBusNs, other);
+        return other.known()
+                && (other.sigmaNs > time.sigmaNs
+                        || (double) Math.abs(other.taiNs - time.taiNs) > time.toleranceNs(other));
+    }
+
     /** A GPS block's own time is true however old the block is. */
     private Stamp allowForAge() {
         allowed.copy(time);
@@ -144,7 +156,7 @@ public final class TimedMessage {
                         message.name(),
                         "its data changes while its tag stands still, so it is timed by its transmissions and disputed; check the terminal");
         bus.clock.at(busNs - timing.latencyNs(), time);
-        time.widen(Math.hypot(ageSigmaNs(), (double) (busNs - latestNewBusNs) / 2));
+        time.widen(Math.hypot(ageSigmaNs(), (double) (busNs - latestNewBusNs) / 2), Allowance.DATA_AGE);
         time.flags |= Stamp.ARRIVAL | Stamp.DISPUTED;
     }
 
@@ -154,30 +166,6 @@ public final class TimedMessage {
             digest = digest * 1_000_003 + words.word(words.firstDataIndex() + i);
         }
         return digest;
-    }
-
-    private boolean readBlock(Message1553 words, long busNs) {
-        IcdField seconds = timing.seconds();
-        IcdField week = timing.week();
-        IcdField valid = timing.valid();
-        if (seconds == null || (valid != null && valid.raw(words) == 0)) {
-            return false;
-        }
-        double value = seconds.value(seconds.raw(words));
-        double weeks = week == null ? 0 : week.value(week.raw(words));
-        if (!(value >= 0 && value < (week == null ? 86_401 : 604_800) && weeks >= 0 && weeks < 10_000)) {
-            bus.setup
-                    .listener()
-                    .trouble(
-                            "impossible_gps_times",
-                            message.name(),
-                            "its GPS time is out of range and is not used; check the field's type and scale");
-            return false;
-        }
-        block.readingNs = busNs;
-        block.week = week == null ? BlockTime.NO_WEEK : (int) weeks;
-        block.timeNs = Math.round(value * 1e9);
-        return true;
     }
 
     /** Puts the tag on the monitor's counter, if its epoch can be. */
@@ -232,13 +220,14 @@ public final class TimedMessage {
         if (placed) {
             bus.best.learn(terminal, cadence);
         }
-        if (hasTime && bus.evidence.follows(this, bus.best, block.readingNs)) {
-            bus.evidence.blocks.arrived(block);
+        BlockClock blocks = hasTime ? bus.evidence.receiver(message.name(), bus.best) : null;
+        if (blocks != null) {
+            blocks.arrived(block);
             if (counter != null) {
-                bus.best.blockRate.add(block, counter.counts * lsbNs, counter.stretch);
+                bus.best.blockRate.add(message.name(), block, counter.counts * lsbNs, counter.stretch);
             }
             if (placed) {
-                bus.evidence.blocks.tie(block, tag, bus.best.rate(terminal));
+                blocks.tie(block, tag, bus.best.rate(terminal));
             }
             Epoch epoch =
                     counter == null || !bus.best.epochs.synced(terminal) ? null : bus.best.epochs.get(counter.epoch);
@@ -268,13 +257,13 @@ public final class TimedMessage {
             byTransmission(busNs);
         }
         if (hasTime) {
-            byOwnTime();
+            own.settle(time, freshness.first());
         }
     }
 
     private void byTransmission(long busNs) {
         bus.clock.at(busNs - timing.latencyNs(), time);
-        time.widen(ageSigmaNs());
+        time.widen(ageSigmaNs(), Allowance.DATA_AGE);
         time.flags |= Stamp.ARRIVAL;
     }
 
@@ -288,8 +277,8 @@ public final class TimedMessage {
             time.copy(epoch.byPaper);
             PaperMethod.extend(time, count.counts * lsbNs);
             time.basis = bus.setup.paperMethod() ? time.basis : Basis.GPS_BLOCK;
-            time.widen(bus.best.blockRate.sigmaNs());
-            time.widen(bus.best.excessSigmaNs(terminal, count.counts * lsbNs));
+            time.widen(bus.best.blockRate.sigmaNs(), Allowance.TERMINAL_RATE);
+            time.widen(bus.best.excessSigmaNs(terminal, count.counts * lsbNs), Allowance.TERMINAL_RATE);
         } else if (placed) {
             TerminalRate rate = bus.best.rate(terminal);
             // With its rate unknown, a counter is likelier to keep to UTC than to the monitor's own error.
@@ -297,10 +286,10 @@ public final class TimedMessage {
             long middleNs = tag.readingNs(rate);
             bus.clock.at((freshness.first() ? middleNs : cadence.refine(middleNs, tag.epochSigmaNs)) - nominalNs, time);
             time.taiNs += nominalNs;
-            time.widen((double) lsbNs / Math.sqrt(12));
-            time.widen(tag.epochSigmaNs);
-            time.widen(rate.sigmaNs(tag.sinceLoadNs, tag.remainderNs));
-            time.widen(time.basis == Basis.GPS_BLOCK ? 0 : BlockClock.MODE_CODE_SIGMA_NS);
+            time.widen((double) lsbNs / Math.sqrt(12), Allowance.TIME_TAG);
+            time.widen(tag.epochSigmaNs, Allowance.TIME_TAG);
+            time.widen(rate.sigmaNs(tag.sinceLoadNs, tag.remainderNs), Allowance.TERMINAL_RATE);
+            time.widen(time.basis == Basis.GPS_BLOCK ? 0 : BlockClock.MODE_CODE_SIGMA_NS, Allowance.MODE_CODE);
         }
         time.flags |= Stamp.TIME_TAG;
         if (!placed || tag.sinceLoadNs > 10 * ONE_STEP_NS) {
@@ -326,33 +315,13 @@ public final class TimedMessage {
                                 bus.best
                                         .counters
                                         .getOrDefault(message.name(), count)
-                                        .oldestAgeNs()));
+                                        .oldestAgeNs()),
+                Allowance.DATA_AGE);
         other.flags |= Stamp.ARRIVAL | Stamp.TIME_TAG;
         if (other.known()
                 && (!time.known()
                         || other.sigmaNs < time.sigmaNs
                         || (double) Math.abs(other.taiNs - time.taiNs) > other.toleranceNs(time))) {
-            time.copy(other);
-        }
-    }
-
-    /** A block's own time is exact, unless its tag shows that the receiver has slipped. */
-    private void byOwnTime() {
-        bus.evidence.dates.convert(block, bus.setup.paperMethod() ? Basis.GPS_BLOCK_PAPER : Basis.GPS_BLOCK, other);
-        IcdField seconds = Objects.requireNonNull(timing.seconds());
-        other.sigmaNs = Math.hypot(1_000, seconds.resolution((double) block.timeNs / 1e9) * 1e9 / 2);
-        // The tag of a stale block can seem to belong to a later epoch.
-        boolean maybeStale = freshness.first() && time.taiNs - other.taiNs > time.toleranceNs(other);
-        boolean sure = time.known() && !time.has(Stamp.ARRIVAL) && !maybeStale;
-        if (sure && (double) Math.abs(time.taiNs - other.taiNs) > time.toleranceNs(other)) {
-            bus.setup
-                    .listener()
-                    .trouble(
-                            "contradicted_gps_times",
-                            message.name(),
-                            "its GPS time does not fit its tag, so the row is disputed; check the receiver");
-            time.dispute((double) (time.taiNs - other.taiNs) / 2);
-        } else if (!sure || (!time.has(Stamp.DISPUTED) && other.sigmaNs < time.sigmaNs)) {
             time.copy(other);
         }
     }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A time of validity with its uncertainty and its evidence. Refilled in place by the thread that owns it. */
 public final class Stamp {
@@ -39,6 +40,9 @@ public final class Stamp {
     public double sigmaNs;
     public LeapTable leaps = LeapTable.BUILT_IN;
 
+    /** Null unless the clocks are being traced. */
+    public @Nullable Trail trail;
+
     public boolean known() {
         return basis != Basis.NO_UTC;
     }
@@ -63,6 +67,7 @@ public final class Stamp {
     public void clear() {
         basis = Basis.NO_UTC;
         flags = 0;
+        trail = null;
     }
 
     public void set(Basis newBasis, long newTaiNs, double newSigmaNs, LeapTable table) {
@@ -71,22 +76,33 @@ public final class Stamp {
         taiNs = newTaiNs;
         sigmaNs = newSigmaNs;
         leaps = table;
+        trail = null;
     }
 
     public void copy(Stamp other) {
         set(other.basis, other.taiNs, other.sigmaNs, other.leaps);
         flags = other.flags;
+        trail = other.trail;
     }
 
-    /** Adds an independent error. */
-    public void widen(double moreSigmaNs) {
+    public void widen(double moreSigmaNs, Allowance allowance) {
+        widen(moreSigmaNs, allowance, "");
+    }
+
+    /** Adds an independent error that belongs to a named reference or source. */
+    public void widen(double moreSigmaNs, Allowance allowance, String subject) {
         sigmaNs = moreSigmaNs == 0 ? sigmaNs : Math.sqrt(sigmaNs * sigmaNs + moreSigmaNs * moreSigmaNs);
+        trail = trail == null ? null : trail.plus(allowance, subject, moreSigmaNs);
+    }
+
+    public void dispute(double sigmaOfConflictNs) {
+        dispute(sigmaOfConflictNs, Allowance.CONFLICT, "");
     }
 
     /** Allows for conflicting evidence, and says so unless the conflict is slight. */
-    public void dispute(double sigmaOfConflictNs) {
-        widen(sigmaOfConflictNs);
-        flags |= Math.abs(sigmaOfConflictNs) > NOTABLE_DOUBT_NS ? DISPUTED : 0;
+    public void dispute(double sigmaOfConflictNs, Allowance allowance, String subject) {
+        flags |= Math.abs(sigmaOfConflictNs) > Math.max(NOTABLE_DOUBT_NS, sigmaNs) ? DISPUTED : 0;
+        widen(sigmaOfConflictNs, allowance, subject);
     }
 
     /** How far apart this time and another may be and still agree. */

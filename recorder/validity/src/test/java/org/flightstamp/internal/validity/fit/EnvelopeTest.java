@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EnvelopeTest {
@@ -27,7 +28,8 @@ class EnvelopeTest {
         envelope.complete();
         for (int i = 0; i < 20_000; i += 7) {
             assertCovered(envelope, i, unit, 20_000);
-            assertThat(envelope.readingAt(trueNs(i))).isCloseTo(i * unit, within(nanoseconds ? 20_000L : 0L));
+            assertThat(envelope.readingAt(trueNs(i), Estimate.ANY_ERA, estimate))
+                    .isCloseTo(i * unit, within(nanoseconds ? 20_000L : 0L));
         }
     }
 
@@ -40,6 +42,45 @@ class EnvelopeTest {
         envelope.complete();
         for (int i = 0; i < 6000; i++) {
             assertCovered(envelope, i, PERIOD_NS, 1e6);
+        }
+    }
+
+    /** The slow stretch is the last, the first, or in the middle. The windows of the fit are far shorter. */
+    @ParameterizedTest
+    @CsvSource({"3000, 30000, 15e6", "0, 20000, 3e6", "500, 25000, 80e6", "150, 30000, 40e6"})
+    void aStepInTheDelayKeepsTheLowerFloorAndWidensOnlyTheSlowStretch(int from, int to, double stepNs) {
+        Envelope envelope = new Envelope(true, true);
+        for (int i = 0; i < 30_000; i++) {
+            double delayNs = 0.3e6 * random.nextExponential() + (i >= from && i < to ? stepNs : 0);
+            envelope.add(i * PERIOD_NS, trueNs(i) + Math.round(delayNs));
+        }
+        envelope.complete();
+        for (int i = 0; i < 30_000; i += 10) {
+            boolean near = Math.abs(i - from) < 200 || Math.abs(i - to) < 200;
+            assertCovered(envelope, i, PERIOD_NS, near ? 1.1 * stepNs : 300e3);
+            assertThat(estimate.sigmaNs).isLessThan(i > from - 200 && i < to + 200 ? 1.5 * stepNs : 300e3);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {500_000_000, -20_000_000})
+    void aStepThatTwoLinksShareIsTheHostsAndWidensOnlyItsOwnSeconds(long stepNs) {
+        Envelope one = new Envelope(true, true);
+        Envelope other = new Envelope(true, true);
+        for (int i = 0; i < 6000; i++) {
+            one.add(i * PERIOD_NS, trueNs(i) + (i > 2050 ? stepNs : 0) + random.nextInt(100_000));
+            other.add(i * PERIOD_NS, trueNs(i) + (i > 2050 ? stepNs : 0) + random.nextInt(100_000));
+        }
+        one.complete();
+        other.complete();
+        assertThat(one.steps()).isOne();
+        one.matchSteps(other);
+        assertThat(one.steps()).isZero();
+        for (int i = 0; i < 6000; i++) {
+            one.estimate(i * PERIOD_NS, estimate);
+            assertThat((double) Math.abs(estimate.valueNs - trueNs(i) - (i > 2050 ? stepNs : 0)))
+                    .isLessThan(3 * estimate.sigmaNs);
+            assertThat(estimate.sigmaNs).isLessThan(Math.abs(i - 2050) < 200 ? 2.0 * (double) Math.abs(stepNs) : 100e3);
         }
     }
 

@@ -14,6 +14,7 @@ import org.flightstamp.internal.validity.clock.CodedTime;
 import org.flightstamp.internal.validity.clock.DeviceClock;
 import org.flightstamp.internal.validity.clock.Grade;
 import org.flightstamp.internal.validity.clock.Link;
+import org.flightstamp.internal.validity.clock.Relatives;
 import org.flightstamp.internal.validity.clock.RunClocks;
 import org.flightstamp.internal.validity.clock.Warnings;
 import org.flightstamp.internal.validity.time.Almanac;
@@ -27,7 +28,9 @@ class PacketTimesTest {
         SourceInfo info = new SourceInfo("bus", Protocol.CH10, "file", false, Map.of());
         RunClocks clocks = new RunClocks(
                 new Almanac(new RunHeader("", "", LeapTable.BUILT_IN.toString(), 0, List.of(info)), new IntArrayList()),
+                new Relatives(),
                 new Warnings(warning -> {}),
+                "",
                 true);
         DeviceClock clock =
                 clocks.source(info, "bus", Grade.MONITOR, Link.of(info, 1e6)).begin(true);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoublePredicate;
@@ -104,7 +105,7 @@ final class BusScene {
     TimedRows derive(String table, boolean online) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Transfer> transfers = new ArrayList<>();
-        TreeMap<Double, Double> loads = reset(random, transfers);
+        NavigableMap<Double, Double> loads = reset(random, transfers);
         List<Double> samplesS = ins(random, loads, transfers);
         gps(random, loads, transfers);
         transfers.sort(Comparator.comparingDouble(Transfer::atS));
@@ -126,8 +127,8 @@ final class BusScene {
     }
 
     /** Returns when the GPS receiver's counter is loaded, by the time of each reset. */
-    private TreeMap<Double, Double> reset(SplittableRandom random, List<Transfer> transfers) {
-        TreeMap<Double, Double> loads = new TreeMap<>();
+    private NavigableMap<Double, Double> reset(SplittableRandom random, List<Transfer> transfers) {
+        NavigableMap<Double, Double> loads = new TreeMap<>();
         double previousS = -BEFORE_S - 1 - random.nextDouble(3.84);
         loads.put(previousS, previousS);
         for (double dueS = previousS + 3.84; resets && dueS < seconds; dueS += 3.84) {
@@ -147,7 +148,7 @@ final class BusScene {
         return loads;
     }
 
-    private List<Double> ins(SplittableRandom random, TreeMap<Double, Double> loads, List<Transfer> transfers) {
+    private List<Double> ins(SplittableRandom random, NavigableMap<Double, Double> loads, List<Transfer> transfers) {
         List<Double> samplesS = new ArrayList<>();
         double stepS = periodS / (1 + insPpm / 1e6);
         double swingS = random.nextDouble(2, 30);
@@ -180,7 +181,7 @@ final class BusScene {
         return samplesS;
     }
 
-    private void gps(SplittableRandom random, TreeMap<Double, Double> loads, List<Transfer> transfers) {
+    private void gps(SplittableRandom random, NavigableMap<Double, Double> loads, List<Transfer> transfers) {
         int fixS = (int) -BEFORE_S;
         for (double frameS = -BEFORE_S + 1 + random.nextDouble(0.1); frameS < seconds; frameS += 0.1) {
             int latestS = (int) Math.floor(frameS - 0.12);

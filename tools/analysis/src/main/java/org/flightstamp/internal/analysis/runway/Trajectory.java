@@ -10,7 +10,7 @@ import org.flightstamp.internal.analysis.geo.Vec;
 import org.flightstamp.internal.analysis.math.LeastSquares;
 import org.flightstamp.internal.analysis.math.Stats;
 import org.flightstamp.internal.analysis.table.Series;
-import org.flightstamp.internal.validity.fit.Trend;
+import org.flightstamp.internal.validity.segment.Trend;
 
 /** One run's path in runway axes: x along it, y to the left, z up from the level surface through its origin. Immutable. */
 final class Trajectory {

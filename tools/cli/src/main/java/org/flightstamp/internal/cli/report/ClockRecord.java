@@ -5,7 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.agrona.collections.LongArrayList;
 import org.flightstamp.internal.validity.fit.Trace;
-import org.flightstamp.internal.validity.fit.Trend;
+import org.flightstamp.internal.validity.segment.Trend;
 
 /** One clock against derived UTC, about once a second. One thread owns it. */
 final class ClockRecord {

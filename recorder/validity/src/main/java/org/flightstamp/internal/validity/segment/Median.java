@@ -1,11 +1,11 @@
-package org.flightstamp.internal.validity.fit;
+package org.flightstamp.internal.validity.segment;
 
 /** The median of a few dozen values. The JDK's sort may allocate. */
-final class Median {
+public final class Median {
     private Median() {}
 
     /** Sorts the first {@code count} values as it goes. */
-    static double of(double[] values, int count) {
+    public static double of(double[] values, int count) {
         for (int i = 1; i < count; i++) {
             double value = values[i];
             int at = i;

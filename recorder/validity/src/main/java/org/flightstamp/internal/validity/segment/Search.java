@@ -1,4 +1,4 @@
-package org.flightstamp.internal.validity.fit;
+package org.flightstamp.internal.validity.segment;
 
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -9,8 +9,13 @@ public final class Search {
 
     /** The index of the last item whose key is no greater than the value, or 0 if there is none. */
     public static <T> int lastUpTo(List<T> items, ToLongFunction<T> key, long value) {
-        int low = 0;
-        int high = items.size() - 1;
+        return lastUpTo(items, 0, items.size() - 1, key, value);
+    }
+
+    /** The same among the items from {@code first} to {@code last} inclusive. */
+    public static <T> int lastUpTo(List<T> items, int first, int last, ToLongFunction<T> key, long value) {
+        int low = first;
+        int high = last;
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
             if (key.applyAsLong(items.get(middle)) <= value) {

@@ -1,4 +1,4 @@
-package org.flightstamp.internal.validity.fit;
+package org.flightstamp.internal.validity.segment;
 
 /** A running straight line through values against seconds. One thread owns it. */
 public final class Trend {
