@@ -48,6 +48,7 @@ final class Parser {
             RecoverCommand.class,
             ReportCommand.class,
             DeriveCommand.class,
+            ExplainCommand.class,
             ExportCommand.class,
             DumpCommand.class,
             ReplayCommand.class,

@@ -32,16 +32,16 @@ import picocli.CommandLine.Option;
 
 /** The options that pick a part of a recording. */
 final class SelectionOptions {
+    /** The help for an option that takes a time. */
+    static final String TIME =
+            "a UTC such as 2025-06-15T12:00:05Z, 166:12:00:05 or 12:00:05; a time into the recording such as 90s; or a mark's name.";
+
     /** Enough of a recording's start to know when it begins. */
     private static final long HEAD_NS = 20 * Dates.NS_PER_SECOND;
 
     private static final long HEAD_BYTES = 16 << 20;
 
-    @Option(
-            names = "--from",
-            paramLabel = "TIME",
-            description =
-                    "Start here: a UTC such as 2025-06-15T12:00:05Z, 166:12:00:05 or 12:00:05; a time into the recording such as 90s; or a mark's name.")
+    @Option(names = "--from", paramLabel = "TIME", description = "Start here: " + TIME)
     private @Nullable String from;
 
     @Option(names = "--until", paramLabel = "TIME", description = "Stop before this time.")
@@ -129,7 +129,8 @@ final class SelectionOptions {
                 || sources.stream().anyMatch(name -> name.equalsIgnoreCase(source) || name.equalsIgnoreCase(outer));
     }
 
-    private static long utcNs(String option, String text, Function<Boolean, Summary> survey) {
+    /** {@code survey} gives a summary of the whole recording or, if asked with false, at least of its start. */
+    static long utcNs(String option, String text, Function<Boolean, Summary> survey) {
         Times.Time time = Times.parse(text.strip());
         if (time != null && time.form() == Times.Form.DATE) {
             return time.utcNs();
@@ -154,7 +155,7 @@ final class SelectionOptions {
         if (!first.known()) {
             throw new InputException(
                     option + " " + text
-                            + ": nothing in the recording is tied to UTC, so it has no times to choose by; leave the option out");
+                            + ": nothing in the recording is tied to UTC, so it has no times to choose by; it needs time packets, PPS, IRIG-B or a GNSS fix");
         }
         if (time == null) {
             try {

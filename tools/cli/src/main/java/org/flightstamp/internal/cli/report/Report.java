@@ -58,6 +58,7 @@ public final class Report {
                                 : "") + "Written by " + Software.name() + ".");
         coverage(first);
         losses();
+        rulings();
         clocks();
         pulses();
         page.heading("Sigma over the flight");
@@ -138,6 +139,23 @@ public final class Report {
                             .collect(Collectors.joining(", ")));
         }
         table(columns);
+    }
+
+    private void rulings() {
+        if (summary.rulings().isEmpty()) {
+            return;
+        }
+        page.heading("References set aside or in dispute");
+        Columns columns = new Columns("reason", "from, s", "until, s", "largest offset", "what to do");
+        summary.rulings()
+                .forEach(ruling -> columns.add(
+                        ruling.reason(),
+                        number(seen.seconds(ruling.span().first())),
+                        number(seen.seconds(ruling.span().last())),
+                        Warnings.duration(ruling.aheadNs()),
+                        ruling.standing().remedy));
+        table(columns);
+        page.paragraph("For any one row, run 'flightstamp explain' with --at and its time.");
     }
 
     private void clocks() {

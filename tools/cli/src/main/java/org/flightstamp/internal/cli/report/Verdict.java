@@ -76,6 +76,8 @@ public record Verdict(String tone, String headline, List<String> reasons) {
                 .forEach(gap -> doubts.add("The bus had no valid GPS for " + Warnings.duration(1e9 * (gap[1] - gap[0]))
                         + ", so its values were timed by their tags there."));
         note(faults, seen.tagged.disputed > 0, "Some time-tagged values have disputed times.");
+        summary.rulings()
+                .forEach(ruling -> note(doubts, !ruling.standing().remedy.isEmpty(), ruling.reason() + "."));
         summary.references().forEach(comparison -> note(doubts, !comparison.agrees(), comparison.describe() + "."));
         List<String> reasons = Stream.concat(faults.stream(), doubts.stream())
                 .distinct()
