@@ -9,6 +9,7 @@ final class Allowances {
     /** A carrier's shift that the envelope of 8 kHz audio cannot show. */
     private static final double UNSEEN_PHASE_S = 30e-6;
 
+    private static final double TAG_STEP_S = 64e-6;
     private static final double NEAR_S = 5;
     private static final double CENTURY_S = 100 * 365.25 * 86_400;
 
@@ -99,12 +100,19 @@ final class Allowances {
                     || at.heard(reference).around(at.atS, 0).stream().anyMatch(tie -> fault.holds(tie.atS()));
             if (!felt || !at.reliesOn(reference)) {
                 leeway.touched |= felt;
+                if (felt && at.sheet == Sheet.FIX && fault.part().isPulses()) {
+                    // One pulse that is off its line may as well show that its receiver's clock is.
+                    leeway.touch(2 * fault.scatterS());
+                }
                 return;
             }
             leeway.touch(fault.scatterS());
             boolean measurable = at.known(reference, 0).ties().size() > History.ENOUGH_TIES;
             if (fault.kind() == Kind.CARRIER_PHASE) {
                 leeway.hide(fault.scatterS() < unseenPhaseS(at) ? fault.scatterS() : 0, Excuse.BELOW_NOISE);
+            } else if (at.sheet == Sheet.GPS && fault.part() == Part.BLOCKS && fault.scatterS() < TAG_STEP_S / 2) {
+                // Only its tag can check a block's own time.
+                leeway.hide(4 * fault.scatterS(), Excuse.BELOW_NOISE);
             } else if (!measurable && (fault.kind() == Kind.NOISE || fault.kind() == Kind.TRUNCATED)) {
                 leeway.hide(3 * fault.scatterS() * (1 + at.heard(reference).heldS(at.atS)), Excuse.TOO_FEW_TIES);
             }
@@ -114,6 +122,10 @@ final class Allowances {
     private static void absence(Standpoint at, Fault fault, Leeway leeway) {
         if (fault.near(at.atS, at.online && at.atS > fault.fromS() ? Stretch.MARGIN_S : NEAR_S)) {
             leeway.touch(0);
+        }
+        if (at.sheet == Sheet.GPS && fault.part() == Part.BLOCKS && fault.near(at.atS, NEAR_S)) {
+            // A block with no valid time has only its tag, from a terminal whose rate the blocks no longer show.
+            leeway.touch(30e-6 * SimulatedBus.LONGEST_EPOCH_S);
         }
         if (fault.kind() == Kind.WARMING) {
             warming(at, fault, leeway);

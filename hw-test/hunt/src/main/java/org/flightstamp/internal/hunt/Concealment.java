@@ -91,6 +91,8 @@ final class Concealment {
         if (fault.kind() == Kind.STALE_LEAP && shape.history.part() == Part.UBX) {
             // Its time of week shows the error at once.
             lower(0, Excuse.BELOW_NOISE);
+        } else if (isHiddenInALog()) {
+            return;
         } else if (likeStaleLeap(shape)) {
             excuse = Excuse.LIKE_A_STALE_LEAP_COUNT;
         } else if (gradual) {
@@ -139,6 +141,16 @@ final class Concealment {
     /** What a drift adds while the ties that prove it come in. */
     private double lagS() {
         return fault.kind() == Kind.WOBBLE ? 0 : fault.rate() * (at.online ? History.ENOUGH_TIES : 1);
+    }
+
+    /** A log has no oscillator, so it shows no step that falls in a gap, and one flight says nothing of another's. */
+    private boolean isHiddenInALog() {
+        return !at.scene.form().stamped()
+                && fault.part().isReceiver()
+                && at.scene.faults().stream()
+                        .anyMatch(other -> other.kind() == Kind.APPENDED
+                                ? at.atS < other.fromS() && other.fromS() < fault.untilS()
+                                : other.kind().nature == Kind.Nature.ABSENCE && other.near(fault.untilS(), 1));
     }
 
     private boolean likeStaleLeap(Shape shape) {

@@ -24,10 +24,8 @@ final class IrigCells {
         put(cells, 64, offsetHours < 0 ? 1 : 0);
         put(cells, 65, Math.abs(offsetHours));
         put(cells, 71, failed ? 15 : 0);
-        put(
-                cells,
-                75,
-                (int) Arrays.stream(cells, 1, 75).filter(ms -> ms == ONE_MS).count() % 2);
+        long ones = Arrays.stream(cells, 1, 75).filter(ms -> ms == ONE_MS).count();
+        put(cells, 75, parity ? (int) ones % 2 : 0);
         int secondOfDay = coded.toLocalTime().toSecondOfDay();
         put(cells, 80, secondOfDay % 512);
         put(cells, 90, secondOfDay / 512);

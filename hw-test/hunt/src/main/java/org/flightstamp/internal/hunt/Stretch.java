@@ -18,6 +18,10 @@ final class Stretch {
                 inside |= heard.around(at.atS, 0).stream().anyMatch(tie -> fault.holds(tie.atS()));
             }
         }
+        if (fault.kind().nature == Kind.Nature.ABRUPT && fault.part() == Part.IRIG && !at.online) {
+            // The last frames of a code are not owed as ties, but a step in them may be seen.
+            sizeS = fault.fromS() > at.scene.seconds() - 5 ? Math.max(sizeS, Math.abs(fault.size())) : sizeS;
+        }
         boolean settled = settled(at, fault);
         if (inside) {
             boolean mended = fault.kind() == Kind.ZONE
@@ -58,7 +62,8 @@ final class Stretch {
         boolean returned = shape.trueAfter >= History.ENOUGH_TIES && shape.peakS > 2 * shape.exitLimitS;
         boolean left = shape.trueBefore >= History.ENOUGH_TIES;
         return switch (fault.kind()) {
-            case WOBBLE -> left || shape.trueAfter >= History.ENOUGH_TIES;
+            // Until it has come back or come round, a wobble looks like a ramp to a new offset.
+            case WOBBLE -> shape.trueAfter >= History.ENOUGH_TIES || (left && shape.wrong > fault.periodS());
             case STALE_LEAP -> returned || fault.part() == Part.UBX;
             case SILENT_FLYWHEEL, FLYWHEEL -> returned && left;
             case RAMP -> false;

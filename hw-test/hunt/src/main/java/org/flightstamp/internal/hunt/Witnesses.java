@@ -32,6 +32,8 @@ final class Witnesses {
             History witness = at.known(other, lagS);
             if (fault.strikes(other.part)
                     || !witness.enough()
+                    // A code that is hours off may have been set by hand, so only its changes mean anything.
+                    || (question == Question.OFFSET && at.scene.fault(Kind.ZONE, other.part) != null)
                     || (question == Question.SIDE && at.misled(other.part))) {
                 continue;
             }
