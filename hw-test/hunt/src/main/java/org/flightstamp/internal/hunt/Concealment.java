@@ -149,7 +149,7 @@ final class Concealment {
                 && fault.part().isReceiver()
                 && at.scene.faults().stream()
                         .anyMatch(other -> other.kind() == Kind.APPENDED
-                                ? at.atS < other.fromS() && other.fromS() < fault.untilS()
+                                ? at.second < other.fromS() && other.fromS() < fault.untilS()
                                 : other.kind().nature == Kind.Nature.ABSENCE && other.near(fault.untilS(), 1));
     }
 

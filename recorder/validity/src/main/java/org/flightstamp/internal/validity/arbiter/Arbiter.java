@@ -3,6 +3,7 @@ package org.flightstamp.internal.validity.arbiter;
 import java.util.ArrayList;
 import java.util.List;
 import org.flightstamp.internal.validity.fit.Suspicion;
+import org.flightstamp.internal.validity.segment.Segment;
 import org.flightstamp.internal.validity.time.Stamp;
 import org.flightstamp.internal.validity.time.Trail;
 import org.jspecify.annotations.Nullable;
@@ -162,10 +163,16 @@ public final class Arbiter {
             double driftNs = Math.abs(code.rateNsPerS - nearest.rateNsPerS) * spanNs / 1e9;
             if (apartNs > RECEIVER_ERROR_NS) {
                 setAside(code, Standing.FAR_OFF, nearest);
-            } else if (Agreement.differInRate(code, nearest) && apartNs > LONG_DRIFT_SPANS * driftNs) {
+            } else if (isCrystalsDrift(code, nearest) && apartNs > LONG_DRIFT_SPANS * driftNs) {
                 setAside(code, Standing.DRIFTS, nearest);
             }
         }
+    }
+
+    /** A greater difference in rate is a fault that either may have. */
+    private static boolean isCrystalsDrift(Claim code, Claim sky) {
+        return Agreement.differInRate(code, sky)
+                && Math.abs(code.rateNsPerS - sky.rateNsPerS) < Segment.WILD_RATE_NS_PER_S;
     }
 
     /** The nearer of two claims that conflict with each other, or else the more precise. */
@@ -207,7 +214,8 @@ public final class Arbiter {
         double doubtNs = 0;
         for (int i = 0; i < claims.count(); i++) {
             Claim other = claims.get(i);
-            if (!other.equals(leader) && (conflict(leader, other) || isShownUp(claims, leader, other))) {
+            if (!other.equals(leader)
+                    && (conflict(leader, other) || isShownUp(claims, leader, other) || isCrossing(leader, other))) {
                 doubtNs = Math.max(doubtNs, Agreement.distanceNs(leader, other));
                 if (mark) {
                     other.standing = other.isSiblingOf(leader) ? Standing.OTHER_SIDE : Standing.DISPUTES;
@@ -231,6 +239,14 @@ public final class Arbiter {
             contested |= !claims.get(i).equals(finer) && conflict(finer, claims.get(i));
         }
         return contested || (leader.time.has(Stamp.ARRIVAL) && Agreement.sigmasApart(leader, finer) > 3);
+    }
+
+    /** A line that is held over at a wrong rate agrees with a true one for a moment, as it crosses it. */
+    private static boolean isCrossing(Claim leader, Claim other) {
+        return leader.time.has(Stamp.HOLDOVER)
+                && other.standing.remains()
+                && other.isCurrent()
+                && Agreement.differInRate(leader, other);
     }
 
     private static boolean anyConflict(Claims claims) {

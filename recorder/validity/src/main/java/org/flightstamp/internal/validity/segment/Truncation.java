@@ -30,15 +30,26 @@ final class Truncation {
         }
         boolean truncated = fillsTheStep(ties, (double) stepNs);
         boolean unproven = kind == TieKind.LATCHED && stepNs < SECOND_NS && !provedExact(ties);
+        double hiddenNs = unproven && ties.size() > 2 && strays(ties)
+                ? Math.max(LATCHED_STEP_NS, (double) stepNs)
+                : LATCHED_STEP_NS;
         for (int i = 0; i < ties.size() && (truncated || unproven); i++) {
             Tie tie = ties.get(i);
-            tie.floorNs = truncated
-                    ? (double) stepNs / Math.sqrt(12)
-                    : (ties.size() < 3 ? LATCHED_STEP_NS : Math.max(LATCHED_STEP_NS, (double) stepNs)) / Math.sqrt(3);
+            tie.floorNs = truncated ? (double) stepNs / Math.sqrt(12) : hiddenNs / Math.sqrt(3);
             tie.sigmaNs = truncated ? Math.max(tie.sigmaNs, tie.floorNs) : tie.sigmaNs;
             tie.centringNs = truncated ? stepNs / 2 : 0;
         }
         return truncated || unproven;
+    }
+
+    /** Whether the ties move by more than cutting to hundredths could explain. */
+    private static boolean strays(List<Tie> ties) {
+        for (int i = 1; i < ties.size(); i++) {
+            if (Math.abs(ties.get(0).gainNsTo(ties.get(i))) > LATCHED_STEP_NS) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Either the ties scatter over the step, or they creep across it and fall back more than once. */

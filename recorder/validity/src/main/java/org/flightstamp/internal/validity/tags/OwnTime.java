@@ -57,6 +57,7 @@ final class OwnTime {
         stated.trail = time.trail == null
                 ? null
                 : Trail.START.plus(Allowance.OWN_WORD, "", stated.sigmaNs).with(time.trail.opinions());
+        BlockClock blocks = bus.setup.paperMethod() ? null : bus.evidence.receiver(message.name(), bus.best);
         // The tag of a stale block can seem to belong to a later epoch.
         boolean maybeStale = firstSeen && time.taiNs - stated.taiNs > time.toleranceNs(stated);
         boolean sure = time.known() && !time.has(Stamp.ARRIVAL) && !maybeStale;
@@ -67,14 +68,14 @@ final class OwnTime {
                             "contradicted_gps_times",
                             message.name(),
                             "its GPS time does not fit its tag, so the row is disputed; check the receiver");
-            time.dispute((double) (time.taiNs - stated.taiNs) / 2);
+            time.dispute((double) (time.taiNs - stated.taiNs));
         } else if (!sure || (!time.has(Stamp.DISPUTED) && stated.sigmaNs < time.sigmaNs)) {
             time.copy(stated);
-            BlockClock blocks = bus.setup.paperMethod() ? null : bus.evidence.receiver(message.name(), bus.best);
-            if (blocks != null) {
-                time.widen(blocks.scatterNs(block.readingNs), Allowance.NOT_NOISE, blocks.reference.name);
-                time.dispute(sure ? 0 : blocks.doubtNs(block.readingNs));
-            }
+            time.dispute(sure || blocks == null ? 0 : blocks.doubtNs(block.readingNs));
+        }
+        // Its terminal's rate is learnt from the same blocks, so their scatter is in the tag's time too.
+        if (blocks != null) {
+            time.widen(blocks.scatterNs(block.readingNs), Allowance.NOT_NOISE, blocks.reference.name);
         }
     }
 }
