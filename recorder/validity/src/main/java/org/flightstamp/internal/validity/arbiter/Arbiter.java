@@ -46,6 +46,8 @@ public final class Arbiter {
         leader.standing = Standing.FOLLOWED;
         out.copy(leader.time);
         out.dispute(doubtIfFollowedNs(claims, leader, true));
+        // A line that is only held over, against what its own reference now says, is never beyond dispute.
+        out.flags |= !leader.present && leader.time.has(Stamp.HOLDOVER) ? Stamp.DISPUTED : 0;
         if (out.trail != null) {
             out.trail = withOpinions(out.trail, claims, leader);
         }

@@ -216,7 +216,9 @@ public final class TieTrack {
             out.sigmaNs = Math.max(heldSigmaNs, Math.sqrt(out.sigmaNs * out.sigmaNs + variance));
             out.tieDistanceNs = tieDistanceNs;
         }
-        out.tieDistanceNs = Math.abs(gapNs) < NOTABLE_STEP_NS ? present.tieDistanceNs : out.tieDistanceNs;
+        out.tieDistanceNs = (double) Math.abs(present.valueNs - out.valueNs) < NOTABLE_STEP_NS
+                ? present.tieDistanceNs
+                : out.tieDistanceNs;
         out.present = false;
         out.suspicion = other.suspicion == Suspicion.NONE && other.rampsAwayFrom(here, localNs)
                 ? Suspicion.LATER_RAMP

@@ -23,6 +23,9 @@ public final class Segment {
     /** The local clock itself started afresh, so the step casts no doubt on either side. */
     public boolean afresh;
 
+    /** The floor that all of its ties have. */
+    double floorNs;
+
     public int size() {
         return to - from;
     }

@@ -16,6 +16,7 @@ public final class Segmenter {
     private static final double COVERED_FLOORS = 2.5;
 
     private static final int ROUGH_TIES_FOR_A_RATE = 10;
+    private static final int ONSET_TIES = 6;
 
     private final TieKind kind;
     private final TieScatter scatter = new TieScatter();
@@ -29,7 +30,6 @@ public final class Segmenter {
     private final IntArrayList starts = new IntArrayList();
     private final List<Segment> segments = new ArrayList<>();
     private int count;
-    private double beforeFloorNs;
     private int flywheeled;
     private boolean truncated;
 
@@ -108,6 +108,7 @@ public final class Segmenter {
         count = 0;
         for (int i = 0; i < starts.size(); i++) {
             add(starts.getInt(i), end(starts, i));
+            findOnset();
         }
     }
 
@@ -191,7 +192,7 @@ public final class Segmenter {
         double ownFloorNs = leastFloorNs(from, to);
         if (count > 0) {
             Segment before = segments.get(count - 1);
-            double floorNs = Math.max(beforeFloorNs, ownFloorNs);
+            double floorNs = Math.max(before.floorNs, ownFloorNs);
             // A step may hide in a rough stretch, so the calm ties on its two sides are compared.
             int calmTo = before.to;
             while (used.get(calmTo - 1).floorNs > 3 * floorNs + used.get(from).priorSigmaNs) {
@@ -207,13 +208,12 @@ public final class Segmenter {
                     used.get(before.from).secondsTo(used.get(from - 1)),
                     used.get(from).secondsTo(used.get(to - 1)));
             ramps = junction.changesRate()
-                    && showsRate(before.size(), beforeFloorNs)
+                    && showsRate(before.size(), before.floorNs)
                     && showsRate(to - from, ownFloorNs)
                     && Math.abs(junction.rateNsPerS) * seconds > coveredNs;
             boolean steps = junction.steps() && Math.abs(junction.stepNs) > coveredNs;
             if (used.get(from).thinned || (!ramps && !steps)) {
-                before.to = to;
-                beforeFloorNs = Math.min(beforeFloorNs, ownFloorNs);
+                extendLast(to, ownFloorNs);
                 return;
             }
         }
@@ -228,8 +228,37 @@ public final class Segmenter {
         segment.rateStepNsPerS = ramps ? junction.rateNsPerS : 0;
         segment.rateStepSigmaNsPerS = ramps ? junction.rateSigmaNsPerS : 0;
         segment.afresh = used.get(from).afterPause && Math.abs(segment.stepNs) > AFRESH_STEP_NS;
-        beforeFloorNs = ownFloorNs;
+        segment.floorNs = ownFloorNs;
         count++;
+    }
+
+    /** A ramp breaks off only some ties after it began, and those would bend the line before it. */
+    private void findOnset() {
+        for (int moves = 0; moves < ONSET_TIES && count > 1; moves++) {
+            Segment before = segments.get(count - 2);
+            Segment last = segments.get(count - 1);
+            double ties =
+                    last.stepNs / last.rateStepNsPerS / used.get(last.from - 1).secondsTo(used.get(last.from));
+            if (!(ties > 1 && ties < ONSET_TIES) || Math.min(before.size(), last.size()) <= ROUGH_TIES_FOR_A_RATE) {
+                return;
+            }
+            before.to--;
+            before.floorNs = leastFloorNs(before.from, before.to);
+            count--;
+            add(last.from - 1, last.to);
+        }
+    }
+
+    /** A segment that was too short to show its rate well is set against the one before it again. */
+    private void extendLast(int to, double floorNs) {
+        Segment last = segments.get(count - 1);
+        if (count > 1 && last.size() < ROUGH_TIES_FOR_A_RATE) {
+            count--;
+            add(last.from, to);
+        } else {
+            last.to = to;
+            last.floorNs = Math.min(last.floorNs, floorNs);
+        }
     }
 
     /** A few rough ties can seem to have any rate. */

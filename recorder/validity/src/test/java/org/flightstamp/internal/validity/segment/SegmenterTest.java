@@ -47,6 +47,25 @@ class SegmenterTest {
     }
 
     @Test
+    void aRampInNoisyPulsesIsNeverTakenForAStep() {
+        Segmenter pulses = new Segmenter(TieKind.EDGE);
+        for (int flight = 0; flight < 300; flight++) {
+            ties.clear();
+            for (int second = 0; second < 100; second++) {
+                double errorNs = 20e3 * Math.max(0, second - 50) + 1500 * random.nextGaussian();
+                tie(second * SECOND_NS + Math.round(errorNs), second * SECOND_NS);
+            }
+            pulses.split(ties, 0);
+            double changeNsPerS = 0;
+            for (int i = 0; i < pulses.count(); i++) {
+                changeNsPerS += pulses.get(i).rateStepNsPerS;
+            }
+            assertThat(changeNsPerS).as("flight " + flight).isBetween(-25e3, -5e3);
+            assertThat(pulses.get(0).to).as("flight " + flight).isLessThanOrEqualTo(54);
+        }
+    }
+
+    @Test
     void aStepInsideAnOutageIsFoundButWarmingIsNone() {
         read(0, 60, second -> 50 * second * second);
         read(180, 240, second -> 50 * second * second);
