@@ -200,7 +200,7 @@ public final class PulseClock implements ClaimSource {
     }
 
     /**
-     * After a decision: how far from the second these pulses say that a receiver's clock may be here, if they are
+     * After a decision: how far off these pulses say that a receiver's clock may be here, if they are
      * its pulses.
      */
     @SuppressWarnings("ReferenceEquality")
@@ -212,13 +212,13 @@ public final class PulseClock implements ClaimSource {
                         ? Arbiter.doubtNs(claims, own)
                         : (double) (own.time.taiNs - verdict.taiNs)
                                 + (verdict.has(Stamp.DISPUTED) ? verdict.sigmaNs : 0);
-                return Math.max(offTheSecondNs(doubtNs), offTheSecondNs(track.rejectedMissNs(hostRawNs)));
+                return Math.max(Math.abs(doubtNs), offTheSecondNs(track.rejectedMissNs(hostRawNs)));
             }
         }
         return 0;
     }
 
-    private static double offTheSecondNs(double ns) {
+    static double offTheSecondNs(double ns) {
         return Math.abs(ns - Math.rint(ns / 1e9) * 1e9);
     }
 

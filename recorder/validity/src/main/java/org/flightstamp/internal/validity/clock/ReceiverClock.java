@@ -88,7 +88,8 @@ public final class ReceiverClock implements ClaimSource {
                 ? null
                 : Trail.START.plus(Allowance.OWN_WORD, "", fix.sigmaNs).with(trail.opinions());
         if (believed == null) {
-            fix.dispute((double) (fix.taiNs - verdict.taiNs));
+            long hostRawNs = arrivalRawNs - link.latencyNs();
+            fix.dispute(Math.max((double) Math.abs(fix.taiNs - verdict.taiNs), pulseDoubtNs(hostRawNs, claims, fix)));
             return;
         }
         double doubtNs = cadence.doubtNs(fix.taiNs, arrivalRawNs, fix.taiNs - said.time.taiNs);
@@ -99,15 +100,19 @@ public final class ReceiverClock implements ClaimSource {
             fix.widen(pulsesStepBy(believed.aheadNs(said), claims) ? 0 : link.sigmaNs(), Allowance.CONFLICT);
         }
         doubtNs = Math.max(doubtNs, Arbiter.doubtNs(claims, believed));
-        fix.dispute(Math.max(doubtNs, pulseDoubtNs(arrivalRawNs - link.latencyNs(), claims)));
+        fix.dispute(Math.max(doubtNs, pulseDoubtNs(arrivalRawNs - link.latencyNs(), claims, fix)));
     }
 
     /** Its pulses show a step of the receiver's clock that is too small for its reports to. */
-    private double pulseDoubtNs(long hostRawNs, Claims claims) {
+    private double pulseDoubtNs(long hostRawNs, Claims claims, Stamp fix) {
         double doubtNs = 0;
         for (int i = 0; i < run.pulseClocks().size(); i++) {
             PulseClock pulses = run.pulseClocks().get(i);
-            doubtNs = Math.max(doubtNs, pulses.doubtOfReceiverNs(reference.origin, hostRawNs, claims, verdict));
+            double offNs = pulses.doubtOfReceiverNs(reference.origin, hostRawNs, claims, verdict);
+            // Whole seconds may be only a wrong count of the pulses, or have been mended already.
+            double partNs = PulseClock.offTheSecondNs(offNs);
+            boolean partOnly = partNs < (double) PulseNames.ON_THE_SECOND_NS || fix.has(Stamp.CORRECTED);
+            doubtNs = Math.max(doubtNs, partOnly ? partNs : offNs);
         }
         return doubtNs;
     }

@@ -174,7 +174,9 @@ final class Levels {
                 level.suspicion = Suspicion.SLEW;
             } else if (tamestNsPerS < Segment.WILD_RATE_NS_PER_S / 2
                     && Math.abs(level.line.middleRateNsPerS()) > Segment.WILD_RATE_NS_PER_S
-                    && (i == from || level.leavesWithoutAStep(ofSegment(level.firstSegment - 1)))) {
+                    && (i == from
+                            ? get(i + 1).leavesWithoutAStep(level)
+                            : level.leavesWithoutAStep(ofSegment(level.firstSegment - 1)))) {
                 level.suspicion = Suspicion.WILD_RATE;
             } else if (receiver && i == 0 && followed && learnsLeapCount(level, ofSegment(level.lastSegment + 1))) {
                 level.suspicion = Suspicion.OLD_LEAP_COUNT;

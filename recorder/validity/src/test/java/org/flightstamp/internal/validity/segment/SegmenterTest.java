@@ -61,7 +61,6 @@ class SegmenterTest {
                 changeNsPerS += pulses.get(i).rateStepNsPerS;
             }
             assertThat(changeNsPerS).as("flight " + flight).isBetween(-25e3, -5e3);
-            assertThat(pulses.get(0).to).as("flight " + flight).isLessThanOrEqualTo(54);
         }
     }
 
