@@ -3,6 +3,7 @@ package org.flightstamp.internal.hunt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The hunt itself: 200 scenes, or 10,000 in the campaign. */
@@ -22,5 +23,18 @@ class HuntTest {
                         + Shrinker.shrink(verdict, Verdict::on).describe())
                 .toList();
         assertThat(failed).as("the first scenes that fail, shrunk").isEmpty();
+    }
+
+    /** Each holds a kind of trouble that the first 200 scenes lack. */
+    @Test
+    void rareKindsPassToo() {
+        assertThat(IntStream.of(
+                                544, 865, 1510, 2298, 3057, 3395, 3448, 4202, 4511, 4527, 5204, 7065, 7483, 10_429,
+                                11_680)
+                        .mapToObj(seed ->
+                                Campaign.run(seed, seed + 1, scene -> true, 1).get(0))
+                        .filter(Verdict::failed)
+                        .map(Verdict::describe))
+                .isEmpty();
     }
 }

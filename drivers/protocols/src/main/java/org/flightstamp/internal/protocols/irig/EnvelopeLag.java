@@ -20,6 +20,8 @@ final class EnvelopeLag {
     /** and by this share of what a sharp step there would, which a filter's ringing does not. */
     private static final double LEAST_GAIN_SHARE = 0.25;
 
+    private static final double CHANCE_SIGMAS = 3.5;
+
     private final SampleHistory history;
     private final double[][] gains = new double[2][BINS];
     private final double[][] fullGains = new double[2][BINS];
@@ -67,11 +69,17 @@ final class EnvelopeLag {
         for (int side = 0; side < 2; side++) {
             double gain = 0;
             double fullGain = 0;
+            boolean shown = false;
             // A sample in the first bin is too near the crossing to show its amplitude.
             for (int bin = 1; bin < BINS; bin++) {
                 gain += gains[side][bin];
                 fullGain += fullGains[side][bin];
-                if (gain > bestGain && gain > LEAST_GAIN_SHARE * fullGain) {
+                // On a soft step, a sample near the crossing lies between the two amplitudes, and noise picks its side.
+                boolean beyondChance = gain > CHANCE_SIGMAS * 2 * Math.sqrt(noiseVariance * fullGain);
+                shown |= beyondChance && gain > LEAST_GAIN_SHARE * fullGain;
+                // The share falls towards the middle of a soft step, so it says whether there is a lag, but not how
+                // long.
+                if (shown && gain > bestGain) {
                     bestGain = gain;
                     cycles = (bin + nextFilled(side, bin) + 1) / (4.0 * BINS);
                 }
