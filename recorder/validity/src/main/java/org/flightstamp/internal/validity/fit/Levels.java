@@ -169,7 +169,7 @@ final class Levels {
                 level.suspicion = Suspicion.EXCURSION;
             } else if (i > from
                     && followed
-                    && ofSegment(level.firstSegment - 1).gainNsPerS != level.gainNsPerS
+                    && level.leavesWithoutAStep(ofSegment(level.firstSegment - 1))
                     && ofSegment(level.lastSegment + 1).gainNsPerS != level.gainNsPerS) {
                 level.suspicion = Suspicion.SLEW;
             } else if (tamestNsPerS < Segment.WILD_RATE_NS_PER_S / 2
