@@ -124,4 +124,34 @@ public final class ImuSample {
             into[i] = text.number(first + i);
         }
     }
+
+    public void copy(ImuSample from) {
+        for (int axis = 0; axis < 3; axis++) {
+            accelMps2[axis] = from.accelMps2[axis];
+            gyroRadps[axis] = from.gyroRadps[axis];
+            deltaVelocityMps[axis] = from.deltaVelocityMps[axis];
+            deltaAngleRad[axis] = from.deltaAngleRad[axis];
+            attitudeDeg[axis] = from.attitudeDeg[axis];
+            position[axis] = from.position[axis];
+            northEastDownMps[axis] = from.northEastDownMps[axis];
+        }
+        summed = from.summed;
+        inertial = from.inertial;
+        navigation = from.navigation;
+        fix = from.fix;
+        valid = from.valid;
+        counter = from.counter;
+        deviceTimeNs = from.deviceTimeNs;
+        utcDay = from.utcDay;
+        utcMinuteOfDay = from.utcMinuteOfDay;
+        utcNsOfMinute = from.utcNsOfMinute;
+        gpsNs = from.gpsNs;
+        timeSigmaNs = from.timeSigmaNs;
+        syncInNs = from.syncInNs;
+        gpsPulseNs = from.gpsPulseNs;
+        syncInCount = from.syncInCount;
+        status = from.status;
+        frameBytes = from.frameBytes;
+        prompt = from.prompt;
+    }
 }

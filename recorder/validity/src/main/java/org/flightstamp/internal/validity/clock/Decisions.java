@@ -14,7 +14,6 @@ import org.flightstamp.internal.validity.fit.TieTrack;
 import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Span;
 import org.flightstamp.internal.validity.time.Stamp;
-import org.flightstamp.internal.validity.time.Trail;
 import org.jspecify.annotations.Nullable;
 
 /** Puts every clock of a run before the arbiter, and keeps a record of what it rules. One thread owns it. */
@@ -98,12 +97,7 @@ final class Decisions {
             named.copy(verdict);
             return leader;
         }
-        Trail trail = verdict.trail;
-        named.trail = trail == null
-                ? null
-                : Trail.START
-                        .plus(Allowance.REFERENCE, own.reference.name, named.sigmaNs)
-                        .with(trail.opinions());
+        named.traceAsStated(verdict, Allowance.REFERENCE, own.reference.name);
         named.dispute(Arbiter.doubtNs(claims, own));
         return own;
     }

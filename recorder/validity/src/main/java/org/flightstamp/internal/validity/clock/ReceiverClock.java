@@ -7,7 +7,6 @@ import org.flightstamp.internal.validity.arbiter.Claims;
 import org.flightstamp.internal.validity.arbiter.Reference;
 import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Stamp;
-import org.flightstamp.internal.validity.time.Trail;
 
 /** A GNSS receiver as a reference: its reports tie the host's clock coarsely, and name the pulses. One thread owns it. */
 public final class ReceiverClock implements ClaimSource {
@@ -68,8 +67,9 @@ public final class ReceiverClock implements ClaimSource {
     /** Puts a fix's own time before the arbiter. It is moved off a line that is set aside, and shares any dispute. */
     @SuppressWarnings("ReferenceEquality")
     public void settle(long arrivalRawNs, Stamp fix) {
+        long hostRawNs = arrivalRawNs - link.latencyNs();
         Claims claims = run.decisions().begin();
-        run.host().addClaims(arrivalRawNs - link.latencyNs(), null, claims);
+        run.host().addClaims(hostRawNs, null, claims);
         run.decisions().decide(verdict);
         Claim said = null;
         Claim believed = null;
@@ -83,12 +83,8 @@ public final class ReceiverClock implements ClaimSource {
         if (said == null) {
             return;
         }
-        Trail trail = verdict.trail;
-        fix.trail = trail == null
-                ? null
-                : Trail.START.plus(Allowance.OWN_WORD, "", fix.sigmaNs).with(trail.opinions());
+        fix.traceAsStated(verdict, Allowance.OWN_WORD, "");
         if (believed == null) {
-            long hostRawNs = arrivalRawNs - link.latencyNs();
             fix.dispute(Math.max((double) Math.abs(fix.taiNs - verdict.taiNs), pulseDoubtNs(hostRawNs, claims, fix)));
             return;
         }
@@ -100,7 +96,7 @@ public final class ReceiverClock implements ClaimSource {
             fix.widen(pulsesStepBy(believed.aheadNs(said), claims) ? 0 : link.sigmaNs(), Allowance.CONFLICT);
         }
         doubtNs = Math.max(doubtNs, Arbiter.doubtNs(claims, believed));
-        fix.dispute(Math.max(doubtNs, pulseDoubtNs(arrivalRawNs - link.latencyNs(), claims, fix)));
+        fix.dispute(Math.max(doubtNs, pulseDoubtNs(hostRawNs, claims, fix)));
     }
 
     /** Its pulses show a step of the receiver's clock that is too small for its reports to. */

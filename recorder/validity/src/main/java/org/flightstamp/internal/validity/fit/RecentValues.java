@@ -1,5 +1,7 @@
 package org.flightstamp.internal.validity.fit;
 
+import org.flightstamp.internal.validity.segment.Median;
+
 /** The latest few values of a series, which can be read by rank. One thread owns it. */
 public final class RecentValues {
     private final double[] values;
@@ -51,19 +53,9 @@ public final class RecentValues {
         return size == 0 ? 0 : (ranked((size - 1) / 2) + ranked(size / 2)) / 2;
     }
 
-    /** A Shell sort, since the library's sort allocates on some inputs. */
     private void sort() {
         System.arraycopy(values, 0, sorted, 0, size);
-        for (int stride = 40; stride > 0; stride /= 3) {
-            for (int i = stride; i < size; i++) {
-                double value = sorted[i];
-                int at = i;
-                for (; at >= stride && sorted[at - stride] > value; at -= stride) {
-                    sorted[at] = sorted[at - stride];
-                }
-                sorted[at] = value;
-            }
-        }
+        Median.sort(sorted, size);
         inOrder = true;
     }
 }

@@ -1,5 +1,7 @@
 package org.flightstamp.internal.validity.segment;
 
+import java.util.List;
+
 /**
  * A Kalman filter of a clock's offset and rate, where the rate takes a random walk. It runs forward or backward in time.
  * One thread owns it.
@@ -64,6 +66,18 @@ public final class ClockFilter {
         double surpriseNs = surpriseNs(tie);
         double variance = varianceAt(tie.localNs) + tie.sigmaNs * tie.sigmaNs;
         return Math.log(variance) + surpriseNs * surpriseNs / variance;
+    }
+
+    /** Runs from one tie to another, in either direction, and returns the sum of their misfits. */
+    double run(List<Tie> ties, int first, int last, double newWander) {
+        int direction = last >= first ? 1 : -1;
+        start(ties.get(first), newWander);
+        double misfit = 0;
+        for (int i = first + direction; i != last + direction; i += direction) {
+            misfit += misfit(ties.get(i));
+            update(ties.get(i));
+        }
+        return misfit;
     }
 
     public void update(Tie tie) {

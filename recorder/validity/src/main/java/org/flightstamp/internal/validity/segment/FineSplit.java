@@ -48,7 +48,7 @@ final class FineSplit {
             if (choice == 0 && trial.isEmpty()) {
                 return 0;
             }
-            double cost = misfit(ties, from, to, wander) - gain;
+            double cost = filter.run(ties, from, to - 1, wander) - gain;
             if (cost < leastCost) {
                 leastCost = cost;
                 count = trial.size();
@@ -92,15 +92,5 @@ final class FineSplit {
         gain += divide(ties, from, place, wander, breaksLeft / 2);
         trial.addInt(place);
         return gain + divide(ties, place, to, wander, breaksLeft - (trial.size() - before));
-    }
-
-    private double misfit(List<Tie> ties, int from, int to, double wander) {
-        filter.start(ties.get(from), wander);
-        double misfit = 0;
-        for (int i = from + 1; i < to; i++) {
-            misfit += filter.misfit(ties.get(i));
-            filter.update(ties.get(i));
-        }
-        return misfit;
     }
 }

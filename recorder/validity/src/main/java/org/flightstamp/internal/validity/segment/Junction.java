@@ -85,17 +85,11 @@ public final class Junction {
         return rateNsPerS * rateNsPerS / (rateSigmaNsPerS * rateSigmaNsPerS);
     }
 
-    /** Runs from one tie to another, in either direction. */
+    /** Runs from one tie to another, under the wander that fits them best. */
     private void filter(List<Tie> ties, int first, int last, ClockFilter best) {
-        int direction = last >= first ? 1 : -1;
         double leastMisfit = Double.POSITIVE_INFINITY;
         for (int choice = 0; choice < ClockFilter.WANDERS; choice++) {
-            trial.start(ties.get(first), ClockFilter.wander(choice));
-            double misfit = 0;
-            for (int i = first + direction; i != last + direction; i += direction) {
-                misfit += trial.misfit(ties.get(i));
-                trial.update(ties.get(i));
-            }
+            double misfit = trial.run(ties, first, last, ClockFilter.wander(choice));
             if (choice == 0 || misfit < leastMisfit) {
                 leastMisfit = misfit;
                 best.copy(trial);

@@ -31,7 +31,6 @@ public final class Segmenter {
     private final List<Segment> segments = new ArrayList<>();
     private int count;
     private int flywheeled;
-    private boolean truncated;
 
     public Segmenter(TieKind kind) {
         this.kind = kind;
@@ -63,7 +62,9 @@ public final class Segmenter {
             }
         }
         scatter.measure(measured);
-        truncated = kind.mayBeTruncated && Truncation.test(measured, kind);
+        if (kind.mayBeTruncated) {
+            Truncation.test(measured, kind);
+        }
         for (int i = 0; i < measured.size() && kind.delayed; i++) {
             Tie tie = measured.get(i);
             double soundNs = DELAYED_SCATTERS * tie.priorSigmaNs;
@@ -90,11 +91,6 @@ public final class Segmenter {
     /** How many ties only echo the local clock. */
     public int flywheeled() {
         return flywheeled;
-    }
-
-    /** Whether the ties are, or may be, cut to whole steps. */
-    public boolean truncated() {
-        return truncated;
     }
 
     private void findSegments() {

@@ -17,8 +17,8 @@ final class Truncation {
 
     private Truncation() {}
 
-    /** Centres truncated ties, and gives them their scatter and floor. Returns whether any floor was set. */
-    static boolean test(List<Tie> ties, TieKind kind) {
+    /** Centres truncated ties, and gives them their scatter and floor. */
+    static void test(List<Tie> ties, TieKind kind) {
         long stepNs = SECOND_NS;
         for (int i = 0; i < ties.size() && stepNs >= FINEST_STEP_NS; i++) {
             while (ties.get(i).referenceNs % stepNs != 0) {
@@ -26,7 +26,7 @@ final class Truncation {
             }
         }
         if (stepNs < FINEST_STEP_NS) {
-            return false;
+            return;
         }
         boolean truncated = fillsTheStep(ties, (double) stepNs);
         boolean unproven = kind == TieKind.LATCHED && stepNs < SECOND_NS && !provedExact(ties);
@@ -39,7 +39,6 @@ final class Truncation {
             tie.sigmaNs = truncated ? Math.max(tie.sigmaNs, tie.floorNs) : tie.sigmaNs;
             tie.centringNs = truncated ? stepNs / 2 : 0;
         }
-        return truncated || unproven;
     }
 
     /** Whether the ties move by more than cutting to hundredths could explain. */

@@ -92,7 +92,7 @@ final class ImuArrivals {
             held.add(new HeldFrame());
         }
         HeldFrame frame = held.get(heldFrames);
-        frame.copy(sample);
+        frame.sample.copy(sample);
         frame.start.measure(decoder, sample.frameBytes, line);
         frame.onClock = counter.advance(sample, frame.start.readRawNs, frame.start.framesInRead);
         frame.reading = counter.reading();

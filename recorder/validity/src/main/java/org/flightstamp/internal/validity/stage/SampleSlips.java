@@ -46,7 +46,7 @@ final class SampleSlips {
     Slip mark(IrigFrame frame, long readingNs, double rateError) {
         double seconds = (double) (readingNs - markReadingNs) / 1e9;
         double allowed = (MAX_RATE_ERROR + Math.max(Math.abs(rateError), Math.abs(markRateError))) * seconds;
-        int secondOfDay = (frame.hour() * 60 + frame.minute()) * 60 + frame.second();
+        int secondOfDay = frame.secondOfDay();
         int namedSeconds = Math.floorMod(secondOfDay - markSecondOfDay + SECONDS_PER_DAY / 2, SECONDS_PER_DAY)
                 - SECONDS_PER_DAY / 2;
         long lagNs = Math.min(spanLagNs, formerSpanLagNs);

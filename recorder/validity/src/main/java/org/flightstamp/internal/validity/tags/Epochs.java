@@ -109,7 +109,7 @@ final class Epochs {
     Epoch around(long guessNs) {
         Epoch latest = latest();
         Epoch previous = latest == null ? null : get(latest.number - 1);
-        long nearNs = usualLengthNs > 0 ? Math.min(GUESS_NS, usualLengthNs / 2) : GUESS_NS;
+        long nearNs = guessedWithinNs();
         if (latest == null || guessNs - latest.startNs > nearNs) {
             return add(guessNs, Double.POSITIVE_INFINITY);
         }
@@ -129,7 +129,7 @@ final class Epochs {
         if (last == null || !last.placed()) {
             return;
         }
-        long nearNs = earlier.usualLengthNs > 0 ? Math.min(GUESS_NS, earlier.usualLengthNs / 2) : GUESS_NS;
+        long nearNs = earlier.guessedWithinNs();
         for (int i = 0; i < Math.min(epochs.size(), MAX_GUESSES) && !epochs.get(i).seen; i++) {
             Epoch epoch = epochs.get(i);
             if (Math.abs(epoch.startNs - last.startNs) < nearNs && last.sigmaNs < epoch.sigmaNs) {
@@ -233,6 +233,11 @@ final class Epochs {
     /** Whether another reset could have come and gone by now. */
     boolean overdue(Epoch epoch, long readingNs) {
         return usualLengthNs > 0 && readingNs - epoch.startNs > usualLengthNs;
+    }
+
+    /** How far a guessed start may lie from an epoch's, and still be that epoch's. */
+    private long guessedWithinNs() {
+        return usualLengthNs > 0 ? Math.min(GUESS_NS, usualLengthNs / 2) : GUESS_NS;
     }
 
     /** Sets the last stated length against the mode codes, which gives the controller's rate. */

@@ -7,7 +7,6 @@ import org.flightstamp.internal.validity.icd.IcdMessage;
 import org.flightstamp.internal.validity.time.Allowance;
 import org.flightstamp.internal.validity.time.Basis;
 import org.flightstamp.internal.validity.time.Stamp;
-import org.flightstamp.internal.validity.time.Trail;
 
 /** Reads the time that a GPS block states, and sets it against the block's tag. One thread owns it. */
 final class OwnTime {
@@ -54,9 +53,7 @@ final class OwnTime {
         bus.evidence.dates.convert(block, bus.setup.paperMethod() ? Basis.GPS_BLOCK_PAPER : Basis.GPS_BLOCK, stated);
         IcdField seconds = Objects.requireNonNull(timing.seconds());
         stated.sigmaNs = Math.hypot(1_000, seconds.resolution((double) block.timeNs / 1e9) * 1e9 / 2);
-        stated.trail = time.trail == null
-                ? null
-                : Trail.START.plus(Allowance.OWN_WORD, "", stated.sigmaNs).with(time.trail.opinions());
+        stated.traceAsStated(time, Allowance.OWN_WORD, "");
         BlockClock blocks = bus.setup.paperMethod() ? null : bus.evidence.receiver(message.name(), bus.best);
         // The tag of a stale block can seem to belong to a later epoch.
         boolean maybeStale = firstSeen && time.taiNs - stated.taiNs > time.toleranceNs(stated);

@@ -95,6 +95,14 @@ public final class Stamp {
         trail = trail == null ? null : trail.plus(allowance, subject, moreSigmaNs);
     }
 
+    /** For a time that its source states: its sigma is one allowance, and the opinions are those of a verdict on it. */
+    public void traceAsStated(Stamp verdict, Allowance allowance, String subject) {
+        Trail decided = verdict.trail;
+        trail = decided == null
+                ? null
+                : Trail.START.plus(allowance, subject, sigmaNs).with(decided.opinions());
+    }
+
     public void dispute(double sigmaOfConflictNs) {
         dispute(sigmaOfConflictNs, Allowance.CONFLICT, "");
     }

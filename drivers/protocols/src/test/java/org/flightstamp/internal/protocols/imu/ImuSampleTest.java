@@ -1,14 +1,13 @@
-package org.flightstamp.internal.validity.stage;
+package org.flightstamp.internal.protocols.imu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import org.flightstamp.internal.protocols.imu.ImuSample;
 import org.junit.jupiter.api.Test;
 
-class HeldFrameTest {
+class ImuSampleTest {
     @Test
     void copiesEveryFieldOfASample() throws IllegalAccessException {
         ImuSample sample = new ImuSample();
@@ -22,8 +21,8 @@ class HeldFrameTest {
                 field.setInt(sample, value++);
             }
         }
-        HeldFrame frame = new HeldFrame();
-        frame.copy(sample);
-        assertThat(frame.sample).usingRecursiveComparison().isEqualTo(sample);
+        ImuSample copy = new ImuSample();
+        copy.copy(sample);
+        assertThat(copy).usingRecursiveComparison().isEqualTo(sample);
     }
 }
